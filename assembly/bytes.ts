@@ -1,0 +1,124 @@
+// Spans of bytes, and searches within them.
+
+export enum Char {
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  Return = 0x0d,
+  Space = 0x20,
+  Quote = 0x22,
+  Hash = 0x23,
+  Percent = 0x25,
+  Apostrophe = 0x27,
+  Plus = 0x2b,
+  Comma = 0x2c,
+  Dash = 0x2d,
+  Dot = 0x2e,
+  Slash = 0x2f,
+  Zero = 0x30,
+  Colon = 0x3a,
+  Equals = 0x3d,
+  Question = 0x3f,
+  At = 0x40,
+  UpperA = 0x41,
+  UpperT = 0x54,
+  UpperZ = 0x5a,
+  OpenBracket = 0x5b,
+  Backslash = 0x5c,
+  CloseBracket = 0x5d,
+  Underscore = 0x5f,
+  LowerA = 0x61,
+}
+
+/** A start and an end address in one value. An empty span stands for null. */
+export type Span = u64;
+export const NOTHING: Span = 0;
+
+export function span(start: usize, end: usize): Span {
+  return (start as u64) | ((end as u64) << 32);
+}
+
+export function startOf(text: Span): usize {
+  return text as usize;
+}
+
+export function endOf(text: Span): usize {
+  return (text >> 32) as usize;
+}
+
+export function lengthOf(text: Span): usize {
+  return ((text >> 32) as usize) - (text as usize);
+}
+
+export function byteAt(at: usize): i32 {
+  return load<u8>(at);
+}
+
+export function isDigit(byte: i32): bool {
+  return ((byte - Char.Zero) as u32) < 10;
+}
+
+export function isUpper(byte: i32): bool {
+  return ((byte - Char.UpperA) as u32) < 26;
+}
+
+export function isLetter(byte: i32): bool {
+  return (((byte | 0x20) - Char.LowerA) as u32) < 26;
+}
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexValue(byte: i32): i32 {
+  if (isDigit(byte)) return byte - Char.Zero;
+  const letter = (byte | 0x20) - Char.LowerA;
+  return (letter as u32) < 6 ? letter + 10 : -1;
+}
+
+/** Empty, or the `-` that logs write for no value. */
+export function isAbsent(text: Span): bool {
+  const length = lengthOf(text);
+  return length === 0 || (length === 1 && byteAt(startOf(text)) === Char.Dash);
+}
+
+/** All ones in each lane that holds `byte`. */
+export function lanesEqual(lanes: v128, byte: i32): v128 {
+  return i8x16.eq(lanes, i8x16.splat(byte as i8));
+}
+
+/** The address of the first `byte` from `start`, or `end` if there is none before it. */
+export function find(start: usize, end: usize, byte: i32): usize {
+  const wanted = i8x16.splat(byte as i8);
+  for (let at = start; at < end; at += 32) {
+    const low = i8x16.bitmask(i8x16.eq(v128.load(at), wanted));
+    const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), wanted));
+    const found = low | (high << 16);
+    if (found) return min(at + (ctz(found) as usize), end);
+  }
+  return end;
+}
+
+/** The address just after the last `byte` before `end`, or `start` if there is none. */
+export function afterLast(start: usize, end: usize, byte: i32): usize {
+  let at = end;
+  while (at > start && byteAt(at - 1) !== byte) at--;
+  return at;
+}
+
+export function skipAll(start: usize, end: usize, byte: i32): usize {
+  let at = start;
+  while (at < end && byteAt(at) === byte) at++;
+  return at;
+}
+
+export function skipDigits(start: usize, end: usize): usize {
+  let at = start;
+  while (at < end && isDigit(byteAt(at))) at++;
+  return at;
+}
+
+/** Less spaces and control characters at both ends. */
+export function trimmed(text: Span): Span {
+  let start = startOf(text);
+  let end = endOf(text);
+  while (start < end && byteAt(end - 1) <= Char.Space) end--;
+  while (start < end && byteAt(start) <= Char.Space) start++;
+  return span(start, end);
+}

@@ -1,0 +1,73 @@
+// The buffer that log text arrives in, piece by piece, and the search for its lines.
+import { MAX_LINE_BYTES, MAX_PIECE_BYTES } from "../abi";
+import { byteAt, Char, lanesEqual, NOTHING, Span, skipAll, span } from "../bytes";
+import { allocate } from "../memory";
+
+/** Enough of an unfinished line to show that it is too long, even less a byte-order mark and a CR. */
+const MAX_CARRY: usize = MAX_LINE_BYTES + 8;
+const BUFFER = allocate(MAX_CARRY + MAX_PIECE_BYTES + 1);
+const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
+
+let cursor = BUFFER;
+let filled = BUFFER;
+let hasEnded = false;
+let terminator: i32 = Char.LineFeed;
+
+/** Whether the line found last has neither a backslash nor a byte above ASCII. */
+export let lineIsPlain = true;
+
+export function resetInput(lineTerminator: i32): void {
+  cursor = filled = BUFFER;
+  hasEnded = false;
+  terminator = lineTerminator;
+}
+
+/** Keeps the unfinished line, and returns where the caller is to write the next piece. */
+export function prepareInput(bytes: usize): usize {
+  const carried = min(filled - cursor, MAX_CARRY);
+  memory.copy(BUFFER, cursor, carried);
+  cursor = BUFFER;
+  filled = BUFFER + carried + bytes;
+  // A terminator past the data spares the search a bounds check.
+  store<u8>(filled, terminator);
+  return BUFFER + carried;
+}
+
+/** Lets a last line without a terminator be read. */
+export function endInput(): void {
+  hasEnded = true;
+}
+
+/** The next whole line, less its terminator, or NOTHING. */
+export function nextLine(): Span {
+  // Rotation by copy-and-truncate leaves runs of NUL, which belong to no line.
+  cursor = skipAll(cursor, filled, 0);
+  if (cursor >= filled) return NOTHING;
+  const end = findTerminator(cursor);
+  if (end === filled && !hasEnded) return NOTHING;
+  const start = (load<u32>(cursor) & 0xff_ffff) === BYTE_ORDER_MARK ? cursor + 3 : cursor;
+  cursor = min(end + 1, filled);
+  return span(start, end);
+}
+
+export function isTooLong(start: usize, end: usize): bool {
+  return end - start > (MAX_LINE_BYTES as usize) + (byteAt(end - 1) === Char.Return ? 1 : 0);
+}
+
+function findTerminator(start: usize): usize {
+  const wanted = i8x16.splat(terminator as i8);
+  // Gathers high bits. Bytes of the next line may add one, which costs only time.
+  let unusual = i8x16.splat(0);
+  let at = start - 32;
+  let found = 0;
+  while (!found) {
+    at += 32;
+    const low = v128.load(at);
+    const high = v128.load(at, 16);
+    const backslashes = v128.or(lanesEqual(low, Char.Backslash), lanesEqual(high, Char.Backslash));
+    unusual = v128.or(v128.or(unusual, backslashes), v128.or(low, high));
+    found = i8x16.bitmask(i8x16.eq(low, wanted)) | (i8x16.bitmask(i8x16.eq(high, wanted)) << 16);
+  }
+  lineIsPlain = i8x16.bitmask(unusual) === 0;
+  return at + (ctz(found) as usize);
+}
