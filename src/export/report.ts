@@ -1,0 +1,29 @@
+// The JSON report. Scripts rely on its fields: add to them, and never rename one.
+import type { Row, Summary } from "../query/summary";
+import { meanMs } from "../query/tally";
+
+const byHits = ({ key, hits }: Row<string>) => ({ key, hits });
+
+export function buildReport(summary: Summary) {
+  return {
+    version: 1,
+    filter: summary.view.filter,
+    partial: summary.files.some((file) => file.partial),
+    files: summary.files.map(({ name, format, error, partial, lines }) => ({ name, format, error, partial, lines })),
+    lines: summary.lines,
+    failedLines: summary.failedLines,
+    entries: summary.total.hits,
+    errors: summary.total.errors,
+    uniqueClients: summary.clients.count,
+    uniquePaths: summary.paths.count,
+    frequentClients: summary.standardFrequentClients,
+    status: Object.fromEntries(summary.statuses.flatMap(({ key, hits }) => (key === null ? [] : [[key, hits]]))),
+    bytes: summary.bytes,
+    durationMs: summary.durationMs,
+    topPaths: summary.paths.rows.map(byHits),
+    topClients: summary.clients.rows.map(byHits),
+    topErrorPaths: summary.errorPaths.rows.map(({ key, errors }) => ({ key, hits: errors })),
+    slowestPaths: summary.slowestPaths.rows.map((row) => ({ ...byHits(row), meanMs: meanMs(row) })),
+    byMinuteOfHour: summary.minutes.map((row) => ({ minute: row.key, hits: row.hits, meanMs: meanMs(row) })),
+  };
+}

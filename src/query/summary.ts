@@ -1,0 +1,112 @@
+// What the page asks of the engine, and what it gets back. Plain data, so that it can cross threads.
+import type { FailedLine } from "../formats/faults";
+import type { DurationUnit, FormatId } from "../formats/plan";
+import type { Tally } from "./tally";
+import type { Stretch, TimeAxis } from "./time-axis";
+
+export const TOP_ROWS = 25;
+export const FREQUENT_HITS = 10;
+export const FREQUENT_PAGE_ROWS = 100;
+/** The failed lines that are listed. All of them are counted, and can be saved. */
+export const LISTED_FAILURES = 500;
+
+export interface View {
+  filter: string;
+  ranksNot200: boolean;
+  /** Clients with more hits than this are listed. */
+  frequentAbove: number;
+  frequentPage: number;
+}
+export const DEFAULT_VIEW: View = { filter: "", ranksNot200: false, frequentAbove: FREQUENT_HITS, frequentPage: 0 };
+
+export interface LineCounts {
+  read: number;
+  parsed: number;
+  failed: number;
+  skipped: number;
+}
+
+export function sumLineCounts(parts: LineCounts[]): LineCounts {
+  const sum = (kind: keyof LineCounts) => parts.reduce((total, part) => total + part[kind], 0);
+  return { read: sum("read"), parsed: sum("parsed"), failed: sum("failed"), skipped: sum("skipped") };
+}
+
+export interface FileStatus {
+  name: string;
+  size: number;
+  bytesRead: number;
+  /** Whether some of the file is missing from the figures. */
+  partial: boolean;
+  /** That of most of its entries. */
+  format: FormatId | null;
+  error: string | null;
+  lines: LineCounts;
+  times: Stretch | null;
+  notes: string[];
+  durationAssumption: string | null;
+  chosenDurationUnit: DurationUnit | null;
+}
+
+export interface Row<Key> extends Tally {
+  key: Key;
+}
+
+export interface Ranking {
+  /** How many values qualify, whether or not they are among the rows. */
+  count: number;
+  rows: Row<string>[];
+}
+
+export interface Spread {
+  sum: number;
+  min: number;
+  max: number;
+  mean: number;
+}
+
+export interface DurationSpread extends Spread {
+  p50: number | null;
+  p95: number | null;
+  p99: number | null;
+}
+
+export interface Timeline extends TimeAxis {
+  /** For each bucket, the hits of 1xx to 5xx at their digit, and all others at 0. */
+  hitsByClass: number[][];
+  totals: Tally[];
+}
+
+export type LoggedField = "time" | "client" | "path" | "status" | "bytes" | "duration";
+
+export interface Summary {
+  view: View;
+  // These ignore the filter.
+  files: FileStatus[];
+  lines: LineCounts;
+  failedLines: (FailedLine & { file: string })[];
+  /** Whether any entry has a value for the field. */
+  logged: Record<LoggedField, boolean>;
+  // These follow it.
+  total: Tally;
+  statuses: Row<number | null>[];
+  bytes: Spread | null;
+  durationMs: DurationSpread | null;
+  paths: Ranking;
+  errorPaths: Ranking;
+  /** Only where the view asks for it. */
+  not200Paths: Ranking | null;
+  slowestPaths: Ranking;
+  clients: Ranking;
+  /** The view's page of them. */
+  frequentClients: Ranking;
+  /** How many clients have more than `FREQUENT_HITS`, whatever the view asks. */
+  standardFrequentClients: number;
+  minutes: Row<number>[];
+  timeline: Timeline | null;
+}
+
+export interface Preview {
+  firstLines: string[];
+  /** Each entry's line number, and its values by field name. */
+  entries: { line: number; values: Map<string, string | null> }[];
+}

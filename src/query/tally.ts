@@ -1,0 +1,53 @@
+/** What is known of a group of entries. Tallies of separate groups add up exactly. */
+export interface Tally {
+  hits: number;
+  errors: number;
+  /** How many of the hits have a duration, and the sum of those. */
+  timed: number;
+  micros: number;
+  /** How many of the hits have a size, and the sum of those. */
+  sized: number;
+  bytes: number;
+}
+
+export interface Extremes {
+  minBytes: number;
+  maxBytes: number;
+  minMicros: number;
+  maxMicros: number;
+}
+
+export function sumTallies(tallies: Tally[]): Tally {
+  const sum = (figure: keyof Tally) => tallies.reduce((total, tally) => total + tally[figure], 0);
+  return {
+    hits: sum("hits"),
+    errors: sum("errors"),
+    timed: sum("timed"),
+    micros: sum("micros"),
+    sized: sum("sized"),
+    bytes: sum("bytes"),
+  };
+}
+
+export function widestOf(parts: Extremes[]): Extremes {
+  return {
+    minBytes: Math.min(...parts.map((part) => part.minBytes)),
+    maxBytes: Math.max(...parts.map((part) => part.maxBytes)),
+    minMicros: Math.min(...parts.map((part) => part.minMicros)),
+    maxMicros: Math.max(...parts.map((part) => part.maxMicros)),
+  };
+}
+
+export function meanMs({ timed, micros }: Tally): number | null {
+  return timed > 0 ? micros / timed / 1000 : null;
+}
+
+/** The mean of the bin that holds the nearest-rank value. Bins are under 1% wide, so it is that close. */
+export function percentileMs(bins: Tally[], percent: number): number | null {
+  let remaining = Math.ceil((sumTallies(bins).timed * percent) / 100);
+  for (const bin of bins) {
+    remaining -= bin.timed;
+    if (remaining <= 0) return meanMs(bin);
+  }
+  return null;
+}

@@ -1,0 +1,83 @@
+// A chunk is a range of bytes, and owns the lines that start inside it. Its reader finds the line
+// ends on its own, so chunks are handed out without anyone having read the file first.
+import { MAX_PIECE_BYTES } from "../../assembly/abi";
+
+export interface Chunk {
+  start: number;
+  end: number;
+}
+
+/** Read past a chunk's end in the same go, since its last line nearly always ends within this. */
+const OVERSHOOT_BYTES = 8 * 1024;
+const FIRST_CHUNK_BYTES = 1024 * 1024;
+
+/** Chunks start small, so that the first results come at once. */
+export function planChunks(size: number, maxChunkBytes: number): Chunk[] {
+  const chunks = [];
+  for (let start = 0; start < size; ) {
+    const end = Math.min(size, start + Math.min(maxChunkBytes, Math.max(start, FIRST_CHUNK_BYTES)));
+    chunks.push({ start, end });
+    start = end;
+  }
+  return chunks;
+}
+
+/** Reading into one reused buffer is twice as fast as having the browser allocate each piece. */
+let spareBuffer: ArrayBuffer | undefined;
+
+async function* readWithOwnBuffer(reader: ReadableStreamBYOBReader): AsyncGenerator<Uint8Array> {
+  let buffer = spareBuffer ?? new ArrayBuffer(MAX_PIECE_BYTES);
+  spareBuffer = undefined;
+  try {
+    for (;;) {
+      const { value, done } = await reader.read(new Uint8Array(buffer));
+      if (value) buffer = value.buffer;
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    if (buffer.byteLength > 0) spareBuffer = buffer;
+    // A stream that failed has already thrown its error above.
+    reader.cancel().catch(() => {});
+  }
+}
+
+async function* readBySlices(blob: Blob): AsyncGenerator<Uint8Array> {
+  for (let start = 0; start < blob.size; start += MAX_PIECE_BYTES) {
+    yield new Uint8Array(await blob.slice(start, start + MAX_PIECE_BYTES).arrayBuffer());
+  }
+}
+
+function readPieces(blob: Blob): AsyncGenerator<Uint8Array> {
+  try {
+    return readWithOwnBuffer(blob.stream().getReader({ mode: "byob" }));
+  } catch {
+    // Not every browser's file streams take a buffer.
+    return readBySlices(blob);
+  }
+}
+
+/** The bytes of the chunk's lines, in pieces that last only until the next is asked for. */
+export async function* readChunk(file: Blob, { start, end }: Chunk, terminator: number): AsyncGenerator<Uint8Array> {
+  // The byte before the chunk tells whether a line starts on its first byte.
+  let position = Math.max(start - 1, 0);
+  let hasBegun = start === 0;
+  while (position < file.size) {
+    const stop = Math.min(file.size, position < end ? end + OVERSHOOT_BYTES : position + MAX_PIECE_BYTES);
+    for await (const piece of readPieces(file.slice(position, stop))) {
+      const lastOwnByte = end - 1 - position;
+      position += piece.length;
+      let from = 0;
+      if (!hasBegun) {
+        from = piece.indexOf(terminator) + 1;
+        if (from === 0 ? position >= end : from > lastOwnByte) return;
+        if (from === 0) continue;
+        hasBegun = true;
+      }
+      const lastTerminator = piece.indexOf(terminator, Math.max(lastOwnByte, 0));
+      yield piece.subarray(from, lastTerminator < 0 ? undefined : lastTerminator + 1);
+      if (lastTerminator >= 0) return;
+    }
+    if (position < stop) throw new DOMException("The file ended early.", "NotReadableError");
+  }
+}

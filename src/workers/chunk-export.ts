@@ -1,0 +1,50 @@
+// Raw text stays in the file, so an export reads each chunk again. The chunk's entries come in the
+// order in which they were stored, and the filter is asked about the stored rows.
+import { MAX_LINE_BYTES, Sink } from "../../assembly/abi";
+import type { FailedLine } from "../formats/faults";
+import type { Headers } from "../formats/w3c";
+import type { StatusSet } from "../query/filter";
+import { type ChunkJob, ChunkPass } from "./chunk-pass";
+import type { Kernel } from "./kernel";
+
+export type ExportKind = "lines" | "entries" | "failures";
+
+/** The columns that assembly/export/csv.ts writes. */
+export const ENTRIES_HEADER =
+  "time,client,forwarded_for,user,method,host,path,query,protocol,status,bytes,duration_ms,referrer,agent,file,line\r\n";
+
+export interface ExportJob extends ChunkJob {
+  kind: ExportKind;
+  statuses: StatusSet;
+  fileName: string;
+  firstRow: number;
+  linesBefore: number;
+  /** Whether the file's lines can't be dated without its `#Date` headers. */
+  keepsDateHeaders: boolean;
+}
+
+const SINKS = { lines: Sink.Lines, entries: Sink.Csv, failures: Sink.Nowhere };
+const EVERY_FAILURE = 2 ** 31 - 1;
+
+export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Blob> {
+  const parts: BlobPart[] = [];
+  const onFailure = ({ line, reason, text }: FailedLine) =>
+    parts.push(`${job.fileName}:${job.linesBefore + line}: ${reason}: ${text}\n`);
+  const onHeader = ({ fields }: Headers) => {
+    if (fields !== undefined || job.keepsDateHeaders) kernel.wasm.exportPausedLine();
+  };
+  const name = new TextEncoder().encode(job.fileName);
+  kernel.wasm.replayFrom(job.firstRow, job.linesBefore);
+  await new ChunkPass(kernel, job, {
+    sink: SINKS[job.kind],
+    ...(job.kind === "lines" && { onHeader }),
+    ...(job.kind === "failures" && { failures: { limit: EVERY_FAILURE, maxBytes: MAX_LINE_BYTES, onFailure } }),
+    // A scan may run between two pieces, and uses the filter and both boxes for itself.
+    beforePiece() {
+      kernel.setFilter(job.statuses);
+      kernel.fillInbox(name);
+    },
+    afterPiece: () => parts.push(kernel.takeOutbox()),
+  }).run();
+  return new Blob(parts);
+}

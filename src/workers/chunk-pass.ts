@@ -1,0 +1,106 @@
+// One pass of the kernel over one chunk. It feeds the kernel, and follows W3C headers as they come.
+import { Pause, type Sink } from "../../assembly/abi";
+import { type Layout, plansUnder } from "../formats/detect";
+import { type FailedLine, reasonFor } from "../formats/faults";
+import type { FormatId, Plan } from "../formats/plan";
+import { type Headers, headerIn } from "../formats/w3c";
+import { type Chunk, readChunk } from "../sources/chunks";
+import { decodeText } from "../sources/text";
+import type { Kernel } from "./kernel";
+
+export interface ChunkJob {
+  file: Blob;
+  chunk: Chunk;
+  terminator: number;
+  layout: Layout;
+  /** Those in force where the chunk starts. */
+  headers: Headers;
+}
+
+export interface PassOptions {
+  sink: Sink;
+  /** How many failed lines `onFailure` hears of, and how much of each. Lines count from the chunk's start. */
+  failures?: { limit: number; maxBytes: number; onFailure(failure: FailedLine): void };
+  onHeader?(header: Headers): void;
+  /** For `Sink.Caller`. Returns whether to go on. */
+  onEntry?(plan: Plan): boolean;
+  beforePiece?(): void;
+  afterPiece?(): void;
+}
+
+const RETURN = 0x0d;
+
+export class ChunkPass {
+  /** The last of each header that the chunk itself holds. */
+  readonly headersSeen: Headers = {};
+  readonly entriesByFormat = new Map<FormatId, number>();
+  usedHeaderDate = false;
+  private plans: Plan[] = [];
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly job: ChunkJob,
+    private readonly options: PassOptions,
+  ) {}
+
+  async run(): Promise<this> {
+    const { file, chunk, terminator } = this.job;
+    this.kernel.wasm.beginChunk(terminator, this.options.sink, this.options.failures?.limit ?? 0);
+    this.compilePlans();
+    for await (const piece of readChunk(file, chunk, terminator)) {
+      this.kernel.addInput(piece);
+      if (!this.readLines()) return this;
+    }
+    this.kernel.wasm.endInput();
+    this.readLines();
+    this.countEntries();
+    return this;
+  }
+
+  private readLines(): boolean {
+    const { wasm } = this.kernel;
+    this.options.beforePiece?.();
+    for (let pause = wasm.readLines(); pause !== Pause.NeedsInput; pause = wasm.readLines()) {
+      if (pause === Pause.Comment) this.followHeader();
+      else if (pause === Pause.Failure) this.reportFailure();
+      else if (!this.options.onEntry?.(this.plans[wasm.matchedPlan.value] as Plan)) return false;
+    }
+    this.options.afterPiece?.();
+    return true;
+  }
+
+  private pausedText(maxBytes?: number): string {
+    const line = this.kernel.bytesOf(this.kernel.wasm.pausedLine.value);
+    return decodeText(line.at(-1) === RETURN ? line.subarray(0, -1) : line, maxBytes);
+  }
+
+  private reportFailure(): void {
+    const { linesRead, pausedFault } = this.kernel.wasm;
+    this.options.failures?.onFailure({
+      line: linesRead.value,
+      reason: reasonFor(pausedFault.value, this.plans),
+      text: this.pausedText(this.options.failures.maxBytes),
+    });
+  }
+
+  private followHeader(): void {
+    const header = headerIn(this.pausedText());
+    if (header.fields === undefined && header.date === undefined) return;
+    this.options.onHeader?.(header);
+    Object.assign(this.headersSeen, header);
+    this.countEntries();
+    this.compilePlans();
+  }
+
+  private compilePlans(): void {
+    this.plans = plansUnder({ ...this.job.headers, ...this.headersSeen }, this.job.layout);
+    this.usedHeaderDate ||= this.plans.some((plan) => plan.headerTime !== undefined);
+    this.kernel.setPlans(this.plans);
+  }
+
+  private countEntries(): void {
+    for (const [index, { format }] of this.plans.entries()) {
+      this.entriesByFormat.set(format, (this.entriesByFormat.get(format) ?? 0) + this.kernel.wasm.entriesOfPlan(index));
+    }
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { Parser } from "./parser";
+
+expose(new Parser());
