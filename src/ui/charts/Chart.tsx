@@ -1,0 +1,61 @@
+import { type Signal, signal, useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { type ChartSpec, plotOf } from "./options";
+
+// A canvas doesn't follow CSS variables, so it is drawn again when the theme changes.
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+const isDark = signal(darkScheme.matches);
+darkScheme.addEventListener("change", () => {
+  isDark.value = darkScheme.matches;
+});
+
+interface Props {
+  spec: ChartSpec;
+  description: string;
+  /** Names the stretch that a point covers. */
+  writePoint(index: number): string;
+}
+
+function Legend({ spec, writePoint, pointed }: Omit<Props, "description"> & { pointed: Signal<number | null> }) {
+  const index = pointed.value;
+  return (
+    <figcaption>
+      {spec.series.map(({ label, tone, values, overall }) => (
+        <span key={label} style={{ "--tone": `var(${tone})` }}>
+          {label} <b>{spec.writeValue(index === null ? overall : (values[index] ?? null))}</b>
+        </span>
+      ))}
+      {index !== null && <time>{writePoint(index)}</time>}
+    </figcaption>
+  );
+}
+
+export function Chart({ spec, description, writePoint }: Props) {
+  const holder = useRef<HTMLDivElement>(null);
+  const pointed = useSignal<number | null>(null);
+
+  useLayoutEffect(() => {
+    const element = holder.current;
+    if (!element) return;
+    const plot = plotOf(spec, element, (index) => {
+      pointed.value = index;
+    });
+    const resizing = new ResizeObserver(() => {
+      const size = { width: element.clientWidth, height: element.clientHeight };
+      if (size.width !== plot.width || size.height !== plot.height) plot.setSize(size);
+    });
+    resizing.observe(element);
+    return () => {
+      resizing.disconnect();
+      plot.destroy();
+      pointed.value = null;
+    };
+  }, [spec, isDark.value]);
+
+  return (
+    <figure class="chart">
+      <Legend spec={spec} writePoint={writePoint} pointed={pointed} />
+      <div ref={holder} role="img" aria-label={description} />
+    </figure>
+  );
+}

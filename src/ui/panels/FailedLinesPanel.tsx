@@ -1,0 +1,44 @@
+import type { Summary } from "../../query/summary";
+import { count, visible } from "../format";
+import { Panel } from "../parts/Panel";
+import { saveFailedLines } from "../state/saving";
+
+export function FailedLinesPanel({ summary: { failedLines, lines } }: { summary: Summary }) {
+  if (lines.failed === 0) return null;
+  const aside = (
+    <>
+      {lines.failed > failedLines.length && `The first ${count(failedLines.length)} of ${count(lines.failed)}`}
+      <button type="button" onClick={saveFailedLines}>
+        Save all failed lines
+      </button>
+    </>
+  );
+  return (
+    <Panel title="Failed lines" span={12} aside={aside}>
+      <div class="scroll limited">
+        <table class="plain">
+          <thead>
+            <tr>
+              <th scope="col">File</th>
+              <th scope="col" class="number">
+                Line
+              </th>
+              <th scope="col">Reason</th>
+              <th scope="col">Text</th>
+            </tr>
+          </thead>
+          <tbody>
+            {failedLines.map(({ file, line, reason, text }, index) => (
+              <tr key={index}>
+                <td>{visible(file)}</td>
+                <td class="number">{count(line)}</td>
+                <td>{reason}</td>
+                <td class="raw">{visible(text)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,72 @@
+import type { Summary } from "../../query/summary";
+import { bytes, count, duration } from "../format";
+import { NeedsField } from "../parts/NeedsField";
+import { Panel } from "../parts/Panel";
+
+type Figure = [name: string, shown: string, exact?: string];
+
+function FigureList({ figures }: { figures: Figure[] }) {
+  return (
+    <dl class="figures">
+      {figures.map(([name, shown, exact]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd title={exact}>{shown}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+const sizeFigure = (name: string, value: number | null = null): Figure => [
+  name,
+  bytes(value),
+  value === null ? undefined : `${count(value)} bytes`,
+];
+
+/** Says so where some entries lack the field, and so stay out of its figures. */
+function coverage(withField: number, all: number): string | null {
+  return withField > 0 && withField < all ? `of the ${count(withField)} entries that have it` : null;
+}
+
+export function Figures({ summary }: { summary: Summary }) {
+  const { total, logged, clients, paths, bytes: size, durationMs: time } = summary;
+  return (
+    <>
+      <Panel title="Traffic" span={4}>
+        <FigureList
+          figures={[
+            ["Entries", count(total.hits)],
+            ["Unique clients", logged.client ? count(clients.count) : "not logged"],
+            ["Unique paths", logged.path ? count(paths.count) : "not logged"],
+          ]}
+        />
+      </Panel>
+      <Panel title="Response size" span={4} aside={coverage(total.sized, total.hits)}>
+        <NeedsField fields={["bytes"]} summary={summary}>
+          <FigureList
+            figures={[
+              sizeFigure("Total", size?.sum),
+              sizeFigure("Mean", size?.mean),
+              sizeFigure("Minimum", size?.min),
+              sizeFigure("Maximum", size?.max),
+            ]}
+          />
+        </NeedsField>
+      </Panel>
+      <Panel title="Time taken" span={4} aside={coverage(total.timed, total.hits)}>
+        <NeedsField fields={["duration"]} summary={summary}>
+          <FigureList
+            figures={[
+              ["Mean", duration(time?.mean ?? null)],
+              ["Median", duration(time?.p50 ?? null), "Within 1%"],
+              ["p95", duration(time?.p95 ?? null), "Within 1%"],
+              ["p99", duration(time?.p99 ?? null), "Within 1%"],
+              ["Maximum", duration(time?.max ?? null)],
+            ]}
+          />
+        </NeedsField>
+      </Panel>
+    </>
+  );
+}

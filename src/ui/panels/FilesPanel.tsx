@@ -1,0 +1,116 @@
+import { useState } from "preact/hooks";
+import { type DurationUnit, FORMATS, MICROS_PER } from "../../formats/plan";
+import type { FileStatus, LineCounts, Summary } from "../../query/summary";
+import { bytes, count, timeSpan, visible } from "../format";
+import { Panel } from "../parts/Panel";
+import { chooseDurationUnit } from "../state/opening";
+
+const FIRST_FILES = 100;
+const COUNTS: [keyof LineCounts, string][] = [
+  ["read", "Lines read"],
+  ["parsed", "Parsed"],
+  ["skipped", "Skipped"],
+  ["failed", "Failed"],
+];
+
+function CountCells({ lines }: { lines: LineCounts }) {
+  return COUNTS.map(([kind]) => (
+    <td key={kind} class={kind === "failed" && lines.failed > 0 ? "number bad-text" : "number"}>
+      {count(lines[kind])}
+    </td>
+  ));
+}
+
+function DurationUnitChoice({ file, index }: { file: FileStatus; index: number }) {
+  const choose = (unit: string) => chooseDurationUnit(index, unit === "" ? null : (unit as DurationUnit));
+  return (
+    <p class="caution-text">
+      {!file.chosenDurationUnit && file.durationAssumption}{" "}
+      <label>
+        Unit of time taken:{" "}
+        <select value={file.chosenDurationUnit ?? ""} onChange={(event) => choose(event.currentTarget.value)}>
+          <option value="">as assumed</option>
+          {Object.keys(MICROS_PER).map((unit) => (
+            <option key={unit}>{unit}</option>
+          ))}
+        </select>
+      </label>
+    </p>
+  );
+}
+
+function FileRows({ file, index }: { file: FileStatus; index: number }) {
+  const { name, format, size, bytesRead, partial, times, lines, error, notes, durationAssumption } = file;
+  return (
+    <>
+      <tr>
+        <th scope="row">{visible(name)}</th>
+        <td>{format ? FORMATS[format].label : "–"}</td>
+        <td>{times ? timeSpan(times.first, times.last) : "–"}</td>
+        <td class="number">{partial ? `${bytes(bytesRead)} of ${bytes(size)}` : bytes(size)}</td>
+        <CountCells lines={lines} />
+      </tr>
+      {(error || durationAssumption || notes.length > 0) && (
+        <tr class="remarks">
+          <td colSpan={4 + COUNTS.length}>
+            {error && <p class="bad-text">{visible(error)}</p>}
+            {notes.map((note) => (
+              <p key={note} class="caution-text">
+                {note}
+              </p>
+            ))}
+            {durationAssumption && <DurationUnitChoice file={file} index={index} />}
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}
+
+export function FilesPanel({ summary: { files, lines } }: { summary: Summary }) {
+  const [shown, setShown] = useState(FIRST_FILES);
+  return (
+    <Panel title="Files" span={12} aside="Skipped lines are blanks and # headers">
+      <div class="scroll limited">
+        <table class="plain">
+          <thead>
+            <tr>
+              <th scope="col">File</th>
+              <th scope="col">Format</th>
+              <th scope="col">Time span (UTC)</th>
+              {["Size", ...COUNTS.map(([, title]) => title)].map((title) => (
+                <th key={title} scope="col" class="number">
+                  {title}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {files.slice(0, shown).map((file, index) => (
+              <FileRows key={index} file={file} index={index} />
+            ))}
+          </tbody>
+          {files.length > 1 && (
+            <tfoot>
+              <tr>
+                <th scope="row" colSpan={3}>
+                  All {count(files.length)} files
+                </th>
+                <td class="number">{bytes(files.reduce((sum, { size }) => sum + size, 0))}</td>
+                <CountCells lines={lines} />
+              </tr>
+            </tfoot>
+          )}
+        </table>
+      </div>
+      {files.length > shown && (
+        <p class="footnote pager">
+          The first {count(shown)}
+          <button type="button" onClick={() => setShown(shown + 5 * FIRST_FILES)}>
+            Show more
+          </button>
+        </p>
+      )}
+    </Panel>
+  );
+}

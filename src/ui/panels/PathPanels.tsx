@@ -1,0 +1,80 @@
+import type { Summary } from "../../query/summary";
+import { meanMs } from "../../query/tally";
+import { duration, share } from "../format";
+import { NeedsField } from "../parts/NeedsField";
+import { Panel } from "../parts/Panel";
+import { ERRORS, HITS, RankingTable, topOf } from "../parts/RankingTable";
+import { changeView } from "../state/viewing";
+
+export function TopPaths({ summary }: { summary: Summary }) {
+  return (
+    <Panel title="Top paths" span={4} aside={topOf(summary.paths)}>
+      <NeedsField fields={["path"]} summary={summary}>
+        <RankingTable
+          ranking={summary.paths}
+          keyTitle="Path"
+          columns={[HITS, { title: "Share", cell: ({ hits }) => share(hits, summary.total.hits) }]}
+        />
+      </NeedsField>
+    </Panel>
+  );
+}
+
+export function ErrorPaths({ summary }: { summary: Summary }) {
+  const { not200Paths, errorPaths } = summary;
+  const choice = (label: string, ranksNot200: boolean) => (
+    <button
+      type="button"
+      aria-pressed={summary.view.ranksNot200 === ranksNot200}
+      onClick={() => changeView({ ranksNot200 })}
+    >
+      {label}
+    </button>
+  );
+  const choices = (
+    <span class="choices">
+      {choice("Errors", false)}
+      {choice("Anything but 200", true)}
+    </span>
+  );
+  return (
+    <Panel title="Top paths by errors" span={4} aside={summary.logged.status && choices}>
+      <NeedsField fields={["path", "status"]} summary={summary}>
+        {not200Paths ? (
+          <RankingTable
+            ranking={not200Paths}
+            keyTitle="Path"
+            columns={[{ ...HITS, title: "Not 200" }, ERRORS]}
+            tone="--status-4xx"
+            whenEmpty="No path has a status other than 200."
+          />
+        ) : (
+          <RankingTable
+            ranking={errorPaths}
+            keyTitle="Path"
+            columns={[ERRORS, { title: "Of its hits", cell: ({ errors, hits }) => share(errors, hits) }]}
+            size={({ errors }) => errors}
+            tone="--status-5xx"
+            whenEmpty="No path has an error."
+          />
+        )}
+      </NeedsField>
+    </Panel>
+  );
+}
+
+export function SlowestPaths({ summary }: { summary: Summary }) {
+  return (
+    <Panel title="Slowest paths" span={4} aside={topOf(summary.slowestPaths)}>
+      <NeedsField fields={["duration", "path"]} summary={summary}>
+        <RankingTable
+          ranking={summary.slowestPaths}
+          keyTitle="Path"
+          columns={[{ title: "Mean", cell: (row) => duration(meanMs(row)) }, HITS]}
+          size={(row) => meanMs(row) ?? 0}
+          tone="--time-tone"
+        />
+      </NeedsField>
+    </Panel>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Row, Summary } from "../../query/summary";
+import { count, share } from "../format";
+import { BarTable } from "../parts/BarTable";
+import { NeedsField } from "../parts/NeedsField";
+import { Panel } from "../parts/Panel";
+import { STATUS_NAMES, toneOfStatus } from "../statuses";
+
+function statusCell({ key }: Row<number | null>) {
+  return (
+    <span class="status">
+      <b>{key ?? "–"}</b> {key === null ? "No status" : STATUS_NAMES[key]}
+    </span>
+  );
+}
+
+export function StatusPanel({ summary }: { summary: Summary }) {
+  return (
+    <Panel title="Status codes" span={4}>
+      <NeedsField fields={["status"]} summary={summary}>
+        <div class="fills">
+          <BarTable
+            rows={summary.statuses}
+            keyTitle="Status"
+            keyCell={statusCell}
+            size={({ hits }) => hits}
+            tone={({ key }) => toneOfStatus(key)}
+            columns={[
+              { title: "Hits", cell: ({ hits }) => count(hits) },
+              { title: "Share", cell: ({ hits }) => share(hits, summary.total.hits) },
+            ]}
+            whenEmpty="No entry matches the filter."
+          />
+        </div>
+      </NeedsField>
+    </Panel>
+  );
+}

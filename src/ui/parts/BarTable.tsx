@@ -1,0 +1,54 @@
+import type { ComponentChildren } from "preact";
+
+export interface Column<Row> {
+  title: string;
+  cell(row: Row): string;
+}
+
+interface Props<Row> {
+  rows: Row[];
+  keyTitle: string;
+  keyCell(row: Row): ComponentChildren;
+  /** What the bar behind each key measures. */
+  size(row: Row): number;
+  /** The CSS variable that colours the bar. */
+  tone?(row: Row): string;
+  columns: Column<Row>[];
+  /** Shown in place of a table without rows. */
+  whenEmpty: string;
+}
+
+export function BarTable<Row>({ rows, keyTitle, keyCell, size, tone, columns, whenEmpty }: Props<Row>) {
+  if (rows.length === 0) return <p class="vacant">{whenEmpty}</p>;
+  const largest = Math.max(...rows.map(size)) || 1;
+  return (
+    <div class="scroll">
+      <table class="bars">
+        <thead>
+          <tr>
+            <th scope="col">{keyTitle}</th>
+            {columns.map(({ title }) => (
+              <th key={title} scope="col" class="number">
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, place) => (
+            <tr key={place}>
+              <th scope="row" style={{ "--size": size(row) / largest, "--tone": `var(${tone?.(row) ?? "--accent"})` }}>
+                {keyCell(row)}
+              </th>
+              {columns.map(({ title, cell }) => (
+                <td key={title} class="number">
+                  {cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

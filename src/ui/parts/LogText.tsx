@@ -1,0 +1,25 @@
+import { visible } from "../format";
+
+const MAX_SHOWN = 1000;
+/** Text longer than this may not fit, and keeps its end in view. */
+const ALWAYS_FITS = 28;
+const KEPT_END = 16;
+
+/** A value from a log, on one line. Paths differ most at their end, so a long one gives way in the middle. */
+export function LogText({ text }: { text: string }) {
+  const shown = visible(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…${text.slice(-KEPT_END)}` : text);
+  const characters = [...shown];
+  if (characters.length <= ALWAYS_FITS) {
+    return (
+      <span class="log-text" title={shown}>
+        {shown}
+      </span>
+    );
+  }
+  return (
+    <span class="log-text" title={shown}>
+      <span style={{ maxWidth: `calc(100% - ${KEPT_END + 0.5}ch)` }}>{characters.slice(0, -KEPT_END).join("")}</span>
+      {characters.slice(-KEPT_END).join("")}
+    </span>
+  );
+}

@@ -1,0 +1,21 @@
+import { bytes, count } from "../format";
+import { cancelLoading } from "../state/opening";
+import { loading } from "../state/store";
+
+export function ProgressBar() {
+  if (!loading.value) return null;
+  const { bytesRead, totalBytes, seconds } = loading.value;
+  return (
+    <div class="progress">
+      <progress aria-label="Reading logs" max={totalBytes || 1} value={bytesRead} />
+      <span>
+        {totalBytes > 0
+          ? `${bytes(bytesRead)} of ${bytes(totalBytes)} · ${count(bytesRead / 1e6 / seconds)} MB/s`
+          : "Opening…"}
+      </span>
+      <button type="button" onClick={cancelLoading}>
+        Cancel
+      </button>
+    </div>
+  );
+}

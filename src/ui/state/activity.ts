@@ -1,0 +1,46 @@
+// Keeps <body data-state> and <body data-revision> true to what is on screen.
+import { messageOf } from "../../workers/errors";
+import { hasEntries, problem, summary } from "./store";
+
+let running = 0;
+let finishedRevisions = 0;
+let idleWaiters: (() => void)[] = [];
+
+/** A hidden tab never paints. */
+const HIDDEN_TAB_WAIT_MS = 200;
+
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, HIDDEN_TAB_WAIT_MS);
+  });
+}
+
+function settle(): void {
+  const { dataset } = document.body;
+  const hasFailed = problem.value !== null || summary.value?.files.some((file) => file.error);
+  dataset.state = hasEntries.value ? "ready" : hasFailed ? "error" : "empty";
+  if (finishedRevisions > 0) dataset.revision = String(Number(dataset.revision) + finishedRevisions);
+  finishedRevisions = 0;
+  for (const resume of idleWaiters) resume();
+  idleWaiters = [];
+}
+
+/** An action that overlaps another is finished when both are, since until then its result may change. */
+export async function perform(action: () => Promise<void>, { raisesRevision }: { raisesRevision: boolean }) {
+  running++;
+  document.body.dataset.state = "busy";
+  problem.value = null;
+  try {
+    await action();
+  } catch (error) {
+    problem.value = messageOf(error);
+  }
+  await afterPaint();
+  if (raisesRevision) finishedRevisions++;
+  if (--running === 0) settle();
+}
+
+export function whenIdle(): Promise<void> {
+  return new Promise((resolve) => (running === 0 ? resolve() : idleWaiters.push(resolve)));
+}

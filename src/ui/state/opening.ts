@@ -1,0 +1,99 @@
+// Actions that change which logs are open.
+import { batch } from "@preact/signals";
+import type { DurationUnit } from "../../formats/plan";
+import { DEFAULT_VIEW } from "../../query/summary";
+import { Queue } from "../../workers/queue";
+import { perform } from "./activity";
+import { engine, filterMistake, hasEntries, loading, notice, preview, summary, view } from "./store";
+import { refreshSummary, showPreview } from "./viewing";
+
+const PROGRESS_INTERVAL_MS = 100;
+const PARTIAL_INTERVAL_MS = 700;
+/** Partial results wait this many times as long as the last ones took, so that they slow loading little. */
+const PARTIAL_PAUSE_FACTOR = 10;
+
+const changes = new Queue();
+/** Raised by Cancel and Close, which also hold for the changes that are still waiting their turn. */
+let cancellations = 0;
+let showsSample = false;
+
+function change(action: (isCancelled: () => boolean) => Promise<void>): Promise<void> {
+  const before = cancellations;
+  return perform(() => changes.run(() => action(() => cancellations !== before)), { raisesRevision: true });
+}
+
+async function showProgressUntil(done: Promise<unknown>): Promise<void> {
+  const started = performance.now();
+  const finished = done.then(
+    () => true,
+    () => true,
+  );
+  const tick = () => new Promise<false>((resolve) => setTimeout(resolve, PROGRESS_INTERVAL_MS, false));
+  let nextPartial = started;
+  while (!(await Promise.race([finished, tick()]))) {
+    const progress = await engine.progress();
+    const now = performance.now();
+    // There is no total before the files have been sampled, nor once they have been read.
+    if (progress.totalBytes > 0) loading.value = { ...progress, seconds: (now - started) / 1000 };
+    if (now < nextPartial || progress.bytesRead === 0) continue;
+    await refreshSummary();
+    nextPartial = performance.now() + Math.max(PARTIAL_INTERVAL_MS, (performance.now() - now) * PARTIAL_PAUSE_FACTOR);
+  }
+}
+
+async function followLoad(load: Promise<string[]>): Promise<void> {
+  notice.value = null;
+  loading.value = { bytesRead: 0, totalBytes: 0, seconds: 0 };
+  try {
+    await showProgressUntil(load);
+    const repeated = await load;
+    if (repeated.length > 0) notice.value = `Already open, and counted once: ${repeated.join(", ")}`;
+    await refreshSummary();
+    const firstLog = summary.value?.files.findIndex((file) => file.lines.parsed > 0) ?? -1;
+    const shown = preview.value?.entries.length ? preview.value.fileIndex : Math.max(firstLog, 0);
+    await showPreview(shown);
+  } finally {
+    loading.value = null;
+  }
+}
+
+async function forgetEverything(): Promise<void> {
+  await engine.close();
+  showsSample = false;
+  batch(() => {
+    summary.value = preview.value = notice.value = filterMistake.value = null;
+    view.value = DEFAULT_VIEW;
+  });
+}
+
+/** Adds to the open logs. The sample, and files that all failed, make way instead. */
+export function openFiles(files: File[]): Promise<void> {
+  return change(async (isCancelled) => {
+    if (summary.value && (showsSample || !hasEntries.value)) await forgetEverything();
+    if (isCancelled()) notice.value = `Cancelled before being opened: ${files.map(({ name }) => name).join(", ")}`;
+    else await followLoad(engine.add(files));
+  });
+}
+
+export function openSample(): Promise<void> {
+  return change(async () => {
+    await forgetEverything();
+    showsSample = true;
+    await followLoad(engine.makeSampleLog().then((file) => engine.add([file])));
+  });
+}
+
+export function chooseDurationUnit(fileIndex: number, unit: DurationUnit | null): Promise<void> {
+  return change(() => followLoad(engine.setDurationUnit(fileIndex, unit)));
+}
+
+export function cancelLoading(): void {
+  cancellations++;
+  // Were the engine gone, the load itself would say so.
+  engine.cancel().catch(() => {});
+}
+
+export function closeAll(): Promise<void> {
+  cancelLoading();
+  return change(forgetEverything);
+}

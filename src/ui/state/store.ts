@@ -1,0 +1,20 @@
+// Everything that the page shows. Only the files beside this one write to it.
+import { computed, signal } from "@preact/signals";
+import { DEFAULT_VIEW, type Preview, type Summary } from "../../query/summary";
+import { connectEngine } from "../../workers/connect";
+import type { Progress } from "../../workers/engine";
+
+export const engine = connectEngine();
+
+/** What has been asked for. The summary's own view is what is on screen. */
+export const view = signal(DEFAULT_VIEW);
+export const summary = signal<Summary | null>(null);
+export const hasEntries = computed(() => (summary.value?.lines.parsed ?? 0) > 0);
+export const preview = signal<(Preview & { fileIndex: number }) | null>(null);
+
+export const loading = signal<(Progress & { seconds: number }) | null>(null);
+export const exportsUnderWay = signal(0);
+export const filterMistake = signal<string | null>(null);
+/** What went wrong with the last action, other than with a file. */
+export const problem = signal<string | null>(null);
+export const notice = signal<string | null>(null);
