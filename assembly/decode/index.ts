@@ -6,7 +6,7 @@ import { Plan } from "../parse/plan";
 import { bareAddress, forwardedAddress } from "./address";
 import { decodeBytes, decodeDurationMicros, decodeStatus, INVALID } from "./number";
 import { decodeRequest, decodeTarget } from "./request";
-import { asUtf8, resetScratch, withoutEscapes, withSpacesForPluses } from "./text";
+import { asUtf8, withoutEscapes, withSpacesForPluses } from "./text";
 import { decodeDateAndClock, decodeTimestamp } from "./time";
 
 const TWO_QUOTES: u16 = (Char.Quote * 0x101) as u16;
@@ -45,7 +45,6 @@ export function decodeTexts(plan: Plan, isPlain: bool): void {
   const user = field(Slot.User);
   if (lengthOf(user) === 2 && load<u16>(startOf(user)) === TWO_QUOTES) setField(Slot.User, NOTHING);
 
-  resetScratch();
   if (!isPlain) normalizeTexts(plan.has(PlanFlag.BackslashEscapes));
   if (plan.has(PlanFlag.PlusIsSpaceInAgent)) setField(Slot.Agent, withSpacesForPluses(field(Slot.Agent)));
 }

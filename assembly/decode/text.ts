@@ -1,11 +1,11 @@
 // Rewrites text so that equal values have equal bytes: escapes undone, and always valid UTF-8.
 // The raw line stays as it is, since exports copy it.
-import { MAX_LINE_BYTES } from "../abi";
+import { INPUT_BYTES } from "../abi";
 import { byteAt, Char, endOf, hexValue, lanesEqual, lengthOf, Span, span, startOf } from "../bytes";
 import { allocate } from "../memory";
 
-/** Room for a whole line unescaped, again at three bytes a character, and that again for `+`. */
-const SCRATCH = allocate(MAX_LINE_BYTES * 7 + 64);
+/** Room for the whole input unescaped, again at three bytes a character, and that again for `+`. */
+const SCRATCH = allocate(INPUT_BYTES * 7);
 let scratchEnd = SCRATCH;
 
 const ESCAPE_LETTERS = '"\\nrtvb';
@@ -14,7 +14,7 @@ const HEX_ESCAPE = 0x78;
 /** The characters of 0x80 to 0x9F. Above that, Windows-1252 equals Unicode. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** Frees the text rewritten for the line before. */
+/** Frees all rewritten text. It must be called at least once for each piece of input. */
 export function resetScratch(): void {
   scratchEnd = SCRATCH;
 }

@@ -1,11 +1,9 @@
 // The buffer that log text arrives in, piece by piece, and the search for its lines.
-import { MAX_LINE_BYTES, MAX_PIECE_BYTES } from "../abi";
+import { INPUT_BYTES, MAX_CARRY_BYTES, MAX_LINE_BYTES } from "../abi";
 import { byteAt, Char, lanesEqual, NOTHING, Span, skipAll, span } from "../bytes";
 import { allocate } from "../memory";
 
-/** Enough of an unfinished line to show that it is too long, even less a byte-order mark and a CR. */
-const MAX_CARRY: usize = MAX_LINE_BYTES + 8;
-const BUFFER = allocate(MAX_CARRY + MAX_PIECE_BYTES + 1);
+const BUFFER = allocate(INPUT_BYTES);
 const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 
 let cursor = BUFFER;
@@ -24,7 +22,7 @@ export function resetInput(lineTerminator: i32): void {
 
 /** Keeps the unfinished line, and returns where the caller is to write the next piece. */
 export function prepareInput(bytes: usize): usize {
-  const carried = min(filled - cursor, MAX_CARRY);
+  const carried = min<usize>(filled - cursor, MAX_CARRY_BYTES);
   memory.copy(BUFFER, cursor, carried);
   cursor = BUFFER;
   filled = BUFFER + carried + bytes;

@@ -6,7 +6,7 @@ import { zoneWasMissing } from "../decode/time";
 import { writeCsvRow } from "../export/csv";
 import { writeLine } from "../export/raw-line";
 import { rowMatches } from "../query/filter";
-import { appendEntry } from "../store/columns";
+import { appendEntry, internPendingTexts } from "../store/columns";
 import { isTooLong, lineIsPlain, nextLine, resetInput } from "./input";
 import { planCount, plans } from "./plan";
 import { split } from "./split";
@@ -28,6 +28,8 @@ export let pausedFault = Fault.None;
 export let matchedPlan = 0;
 
 export function beginChunk(lineTerminator: i32, entrySink: Sink, failureLimit: u32): void {
+  // The last chunk may have been left half read.
+  internPendingTexts();
   resetInput(lineTerminator);
   sink = entrySink;
   failuresToReport = failureLimit;
@@ -74,6 +76,7 @@ export function readLines(): Pause {
       else writeCsvRow(linesBefore + (linesRead as f64));
     }
   }
+  internPendingTexts();
   return Pause.NeedsInput;
 }
 

@@ -2,9 +2,10 @@
 // A null id is not written, so the column of a field that isn't logged takes no physical memory.
 import { NO_STATUS, Slot, TEXT_COLUMNS } from "../abi";
 import { lengthOf, Span } from "../bytes";
+import { resetScratch } from "../decode/text";
 import { allocate, Region } from "../memory";
 import { field, numbers } from "../parse/entry";
-import { Dictionary } from "./dictionary";
+import { BATCH_TEXTS, Dictionary } from "./dictionary";
 
 export const BLOCK_ROWS: u32 = 1 << 16;
 
@@ -28,6 +29,11 @@ const blocks = new Region();
 export let rowCount: u32 = 0;
 let slotsWithValues = 0;
 
+/** The texts of the last rows, column by column, until they are interned together. */
+const PENDING_TEXTS = memory.data(TEXT_COLUMNS * BATCH_TEXTS * 8, 16);
+let pendingRows: u32 = 0;
+let pendingSlots = 0;
+
 export function blockOf(row: u32): usize {
   return load<u32>(blocks.start + (row / BLOCK_ROWS) * 4);
 }
@@ -45,18 +51,33 @@ export function appendEntry(): void {
   store<f64>(block + index * 8, numbers.durationMicros, DURATION_COLUMN);
   store<u16>(block + index * 2, numbers.status, STATUS_COLUMN);
 
-  let present = slotsWithValues;
+  let present = pendingSlots;
   if (!Number.isNaN(numbers.epochMillis)) present |= 1 << Slot.Time;
   if (!Number.isNaN(numbers.bytes)) present |= 1 << Slot.Bytes;
   if (!Number.isNaN(numbers.durationMicros)) present |= 1 << Slot.Duration;
   if (numbers.status !== NO_STATUS) present |= 1 << Slot.Status;
   for (let slot = 0; slot < TEXT_COLUMNS; slot++) {
     const text = field(slot);
-    if (lengthOf(text) === 0) continue;
-    store<u32>(block + textColumn(slot) + index * 4, dictionaries[slot].intern(text));
-    present |= 1 << slot;
+    store<u64>((slot * BATCH_TEXTS + pendingRows) * 8, text, PENDING_TEXTS);
+    present |= i32(lengthOf(text) > 0) << slot;
   }
-  slotsWithValues = present;
+  pendingSlots = present;
+  pendingRows++;
+  // Blocks hold whole batches, so none spans two.
+  if (rowCount % BATCH_TEXTS === 0) internPendingTexts();
+}
+
+/** Must run before the input moves, since the pending texts point into it. */
+export function internPendingTexts(): void {
+  const firstRow = rowCount - pendingRows;
+  for (let slot = 0; slot < TEXT_COLUMNS; slot++) {
+    if (!(pendingSlots & (1 << slot))) continue;
+    const ids = blockOf(firstRow) + textColumn(slot) + indexInBlock(firstRow) * 4;
+    dictionaries[slot].internBatch(PENDING_TEXTS + slot * BATCH_TEXTS * 8, pendingRows, ids);
+  }
+  slotsWithValues |= pendingSlots;
+  pendingRows = pendingSlots = 0;
+  resetScratch();
 }
 
 /** A bit for each slot that has had a value since the last call. */

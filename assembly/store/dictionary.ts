@@ -3,13 +3,19 @@
 //   table:   open addressing, 8 bytes a slot   [hash u32][record address u32]
 //   record:  in a slab that never moves        [id u32][length u32][bytes...]
 import { lengthOf, Span, span, startOf } from "../bytes";
-import { allocate, Region } from "../memory";
+import { allocate, PADDING, Region } from "../memory";
 
 const SLAB_BYTES: usize = 256 * 1024;
 const RECORD_HEADER: usize = 8;
 const FIRST_SLOTS: u32 = 256;
+/** A table with fewer slots stays in the cache anyway. */
+const CACHED_SLOTS: u32 = 2048;
 // biome-ignore lint/correctness/noPrecisionLoss: AssemblyScript keeps all 64 bits.
 const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+
+export const BATCH_TEXTS = 256;
+const HASHES = memory.data(BATCH_TEXTS * 4, 16);
+const TOUCHED = memory.data(4, 4);
 
 /** All ones in the first `count` lanes. */
 function firstLanes(count: usize): v128 {
@@ -53,13 +59,41 @@ export class Dictionary {
 
   /** The id of non-empty text, which is added if it is new. */
   intern(text: Span): u32 {
+    return this.internHashed(text, hashOf(startOf(text), lengthOf(text)));
+  }
+
+  /** Writes the id of each of `count` spans to `ids`, passing over the empty ones. */
+  internBatch(texts: usize, count: usize, ids: usize): void {
+    for (let index: usize = 0; index < count; index++) {
+      const text = load<u64>(texts + index * 8);
+      store<u32>(HASHES + index * 4, inline.always(hashOf(startOf(text), lengthOf(text))));
+    }
+    if (this.slotMask >= CACHED_SLOTS) this.fetchIntoCache(texts, count);
+    for (let index: usize = 0; index < count; index++) {
+      const text = load<u64>(texts + index * 8);
+      if (lengthOf(text) === 0) continue;
+      store<u32>(ids + index * 4, inline.always(this.internHashed(text, load<u32>(HASHES + index * 4))));
+    }
+  }
+
+  /** Wasm has no prefetch, but in a loop without branches the cache misses of many loads overlap. */
+  private fetchIntoCache(texts: usize, count: usize): void {
+    let touched: u32 = 0;
+    for (let index: usize = 0; index < count; index++) {
+      const record = load<u32>(this.slotAt(load<u32>(HASHES + index * 4)), 4) as usize;
+      const reach = min(lengthOf(load<u64>(texts + index * 8)), PADDING - RECORD_HEADER);
+      touched += load<u8>(record) + load<u8>(record + reach, RECORD_HEADER);
+    }
+    store<u32>(TOUCHED, touched);
+  }
+
+  private internHashed(text: Span, hash: u32): u32 {
     const start = startOf(text);
     const length = lengthOf(text);
-    const hash = hashOf(start, length);
     let slot = this.slotAt(hash);
     for (let probe = hash + 1; load<u32>(slot, 4); slot = this.slotAt(probe++)) {
       const record = load<u32>(slot, 4) as usize;
-      if (load<u32>(slot) === hash && recordHolds(record, start, length)) return load<u32>(record);
+      if (load<u32>(slot) === hash && inline.always(recordHolds(record, start, length))) return load<u32>(record);
     }
     return this.add(slot, hash, start, length);
   }

@@ -10,12 +10,23 @@ export interface Chunk {
 /** Read past a chunk's end in the same go, since its last line nearly always ends within this. */
 const OVERSHOOT_BYTES = 8 * 1024;
 const FIRST_CHUNK_BYTES = 1024 * 1024;
+const LAST_CHUNK_BYTES = 8 * 1024 * 1024;
 
-/** Chunks start small, so that the first results come at once. */
-export function planChunks(size: number, maxChunkBytes: number): Chunk[] {
+export interface Chunking {
+  maxChunkBytes: number;
+  workers: number;
+}
+
+/**
+ * Opening a stream costs as much as reading megabytes, so chunks are large. They start small, for
+ * quick first results, and end small, so that the workers finish together.
+ */
+export function planChunks(size: number, { maxChunkBytes, workers }: Chunking): Chunk[] {
   const chunks = [];
   for (let start = 0; start < size; ) {
-    const end = Math.min(size, start + Math.min(maxChunkBytes, Math.max(start, FIRST_CHUNK_BYTES)));
+    const growing = Math.max(start * 3, FIRST_CHUNK_BYTES);
+    const shrinking = Math.max(Math.ceil((size - start) / (workers * 2)), LAST_CHUNK_BYTES);
+    const end = Math.min(size, start + Math.min(growing, maxChunkBytes, shrinking));
     chunks.push({ start, end });
     start = end;
   }
@@ -24,10 +35,13 @@ export function planChunks(size: number, maxChunkBytes: number): Chunk[] {
 
 /** Reading into one reused buffer is twice as fast as having the browser allocate each piece. */
 let spareBuffer: ArrayBuffer | undefined;
+/** Chromium collects a reader that only its own pending read refers to, and that read never ends. */
+const readersInUse = new Set<ReadableStreamBYOBReader>();
 
 async function* readWithOwnBuffer(reader: ReadableStreamBYOBReader): AsyncGenerator<Uint8Array> {
   let buffer = spareBuffer ?? new ArrayBuffer(MAX_PIECE_BYTES);
   spareBuffer = undefined;
+  readersInUse.add(reader);
   try {
     for (;;) {
       const { value, done } = await reader.read(new Uint8Array(buffer));
@@ -36,6 +50,7 @@ async function* readWithOwnBuffer(reader: ReadableStreamBYOBReader): AsyncGenera
       yield value;
     }
   } finally {
+    readersInUse.delete(reader);
     if (buffer.byteLength > 0) spareBuffer = buffer;
     // A stream that failed has already thrown its error above.
     reader.cancel().catch(() => {});

@@ -17,7 +17,7 @@ export interface Progress {
   totalBytes: number;
 }
 
-const CHUNK_BYTES = 16 * 1024 * 1024;
+const MAX_CHUNK_BYTES = 64 * 1024 * 1024;
 const FILES_SAMPLED_AT_ONCE = 16;
 
 export class Engine {
@@ -33,7 +33,7 @@ export class Engine {
   constructor(
     private readonly module: WebAssembly.Module,
     private readonly pool: PoolMember[],
-    private readonly chunkBytes = CHUNK_BYTES,
+    private readonly maxChunkBytes = MAX_CHUNK_BYTES,
   ) {
     this.merger = new Kernel(module);
     // A worker that fails to start fails every later call as well, which is where it is reported.
@@ -104,9 +104,10 @@ export class Engine {
   private async load(requests: Pick<LogFile, "file" | "durationUnit">[], signal: AbortSignal): Promise<string[]> {
     const repeated: string[] = [];
     const added: LogFile[] = [];
+    const chunking = { maxChunkBytes: this.maxChunkBytes, workers: this.pool.length };
     for (let start = 0; start < requests.length; start += FILES_SAMPLED_AT_ONCE) {
       const batch = requests.slice(start, start + FILES_SAMPLED_AT_ONCE);
-      const opened = batch.map(({ file, durationUnit }) => LogFile.open(file, this.chunkBytes, durationUnit));
+      const opened = batch.map(({ file, durationUnit }) => LogFile.open(file, chunking, durationUnit));
       for (const file of await Promise.all(opened)) {
         if (this.admit(file, added)) added.push(file);
         else repeated.push(file.file.name);

@@ -5,7 +5,7 @@ import type { DurationUnit, FormatId } from "../formats/plan";
 import { type Headers, headerIn } from "../formats/w3c";
 import { type FileStatus, LISTED_FAILURES, sumLineCounts } from "../query/summary";
 import { joinStretches } from "../query/time-axis";
-import { type Chunk, planChunks } from "../sources/chunks";
+import { type Chunk, type Chunking, planChunks } from "../sources/chunks";
 import { LINE_FEED, type Sample, sampleFile } from "../sources/sampling";
 import { ChunkLedger, type Segment } from "./chunk-ledger";
 import type { ChunkJob } from "./chunk-pass";
@@ -24,19 +24,19 @@ export class LogFile {
   private readonly looksBinary: boolean;
   private readonly checksum: number;
 
-  static async open(file: File, chunkBytes: number, durationUnit: DurationUnit | null): Promise<LogFile> {
+  static async open(file: File, chunking: Chunking, durationUnit: DurationUnit | null): Promise<LogFile> {
     const sample = await sampleFile(file).catch((error): Sample => {
       const refusal = describeReadError(error);
       return { refusal, looksBinary: false, terminator: LINE_FEED, lines: [], firstLines: [], checksum: Number.NaN };
     });
-    return new LogFile(file, durationUnit, sample, chunkBytes);
+    return new LogFile(file, durationUnit, sample, chunking);
   }
 
   private constructor(
     readonly file: File,
     readonly durationUnit: DurationUnit | null,
     sample: Sample,
-    chunkBytes: number,
+    chunking: Chunking,
   ) {
     this.problem = sample.refusal;
     this.firstLines = sample.firstLines;
@@ -45,7 +45,7 @@ export class LogFile {
     this.checksum = sample.checksum;
     this.layout = detectLayout(sample.lines, durationUnit);
     const openingHeaders: Headers = Object.assign({}, ...sample.firstLines.map(headerIn));
-    this.ledger = new ChunkLedger(sample.refusal ? [] : planChunks(file.size, chunkBytes), openingHeaders);
+    this.ledger = new ChunkLedger(sample.refusal ? [] : planChunks(file.size, chunking), openingHeaders);
   }
 
   get bytesRead(): number {
