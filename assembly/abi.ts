@@ -2,7 +2,7 @@
 
 export const MAX_LINE_BYTES = 1_000_000;
 /** The most that one call may add to the input buffer. */
-export const MAX_PIECE_BYTES = 524_288;
+export const MAX_PIECE_BYTES = 2_097_152;
 /** Enough of an unfinished line to show that it is too long, even less a byte-order mark and a CR. */
 export const MAX_CARRY_BYTES = MAX_LINE_BYTES + 8;
 export const INPUT_BYTES = MAX_CARRY_BYTES + MAX_PIECE_BYTES;
