@@ -1,7 +1,7 @@
 // The common and combined formats of Apache and nginx. Nothing in the file says which fields
 // were appended to the standard ones, so those are inferred from a sample of its lines.
 import { PlanFlag, Shape, Slot } from "../../assembly/abi";
-import type { DurationUnit, Field, Plan } from "./plan";
+import type { Field, Plan } from "./plan";
 
 const VIRTUAL_HOST: Field = { name: "vhost", shape: Shape.Addresses, slot: Slot.Host };
 const COMMON: Field[] = [
@@ -59,7 +59,9 @@ function durationPlace(columns: string[][]): number {
 
 function trailingFields(columns: string[][]): Field[] {
   const duration = durationPlace(columns);
-  const forwarded = columns.findIndex((column) => isMostly(column, isAddressList));
+  // A column with nothing but `-` may be it too, but one that shows addresses comes first.
+  const shown = columns.findIndex((column) => column.length > 0 && isMostly(column, isAddressList));
+  const forwarded = shown < 0 ? columns.findIndex((column) => column.length === 0) : shown;
   const fields = columns.map((_, place): Field => {
     if (place === duration) return { name: "duration", shape: Shape.QuotedOrWord, slot: Slot.Duration };
     if (place === forwarded) return { name: "x-forwarded-for", shape: Shape.QuotedOrWord, slot: Slot.ForwardedFor };
@@ -69,7 +71,7 @@ function trailingFields(columns: string[][]): Field[] {
   return fields.length > 0 ? fields : [{ name: "x-forwarded-for", shape: Shape.Quoted, slot: Slot.ForwardedFor }];
 }
 
-export function ncsaPlans(sample: string[], chosenUnit: DurationUnit | null): Plan[] {
+export function ncsaPlans(sample: string[]): Plan[] {
   const tails = sample.flatMap((line) => {
     const match = AFTER_BYTES.exec(line.trim());
     return match ? [match[1]?.match(TOKEN) ?? []] : [];
@@ -80,7 +82,7 @@ export function ncsaPlans(sample: string[], chosenUnit: DurationUnit | null): Pl
     fields: [...required, ...optional],
     requiredFields: required.length,
     flags: PlanFlag.BackslashEscapes | PlanFlag.DashIsZeroBytes | PlanFlag.DurationIsGuessed,
-    wholeDurationUnit: chosenUnit ?? "microseconds",
-    decimalDurationUnit: chosenUnit ?? "seconds",
+    wholeDurationUnit: "microseconds",
+    decimalDurationUnit: "seconds",
   }));
 }

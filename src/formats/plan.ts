@@ -12,6 +12,9 @@ export type Server = (typeof FORMATS)[FormatId]["server"];
 export const MICROS_PER = { microseconds: 1, milliseconds: 1e3, seconds: 1e6 } as const;
 export type DurationUnit = keyof typeof MICROS_PER;
 
+/** What the user says of a column that was assumed to be the time taken. Null leaves the assumption. */
+export type DurationChoice = DurationUnit | "not a duration" | null;
+
 export interface Field {
   /** As the server's configuration names it. */
   name: string;

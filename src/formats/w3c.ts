@@ -1,7 +1,7 @@
 // W3C extended logs, as IIS writes them. A `#Fields` header names the columns and may change
 // anywhere in a file, so what a line means depends on the headers that came before it.
 import { MAX_STEPS, PlanFlag, Shape, Slot } from "../../assembly/abi";
-import type { DurationUnit, Field, Plan } from "./plan";
+import type { Field, Plan } from "./plan";
 
 /** The values of the headers in force. */
 export interface Headers {
@@ -53,7 +53,7 @@ function instantOf(date = ""): number {
 }
 
 /** Null unless the headers describe web requests: firewalls, for one, write W3C logs too. */
-export function w3cPlan(headers: Headers, durationUnit: DurationUnit): Plan | null {
+export function w3cPlan(headers: Headers): Plan | null {
   const fields = fieldsOf(headers.fields ?? "");
   const slots = fields.flatMap((field) => field.slot ?? []);
   if (fields.length > MAX_STEPS || slots.every((slot) => slot === Slot.Date || slot === Slot.Clock)) return null;
@@ -62,8 +62,8 @@ export function w3cPlan(headers: Headers, durationUnit: DurationUnit): Plan | nu
     fields,
     requiredFields: fields.length,
     flags: PlanFlag.Delimited | PlanFlag.PlusIsSpaceInAgent,
-    wholeDurationUnit: durationUnit,
-    decimalDurationUnit: durationUnit,
+    wholeDurationUnit: "milliseconds",
+    decimalDurationUnit: "milliseconds",
     ...(slots.includes(Slot.Clock) && !slots.includes(Slot.Date) && { headerTime: instantOf(headers.date) }),
   };
 }

@@ -1,6 +1,6 @@
 // What the page asks of the engine, and what it gets back. Plain data, so that it can cross threads.
 import type { FailedLine } from "../formats/faults";
-import type { DurationUnit, FormatId } from "../formats/plan";
+import type { DurationChoice, FormatId } from "../formats/plan";
 import type { Tally } from "./tally";
 import type { Stretch, TimeAxis } from "./time-axis";
 
@@ -44,7 +44,7 @@ export interface FileStatus {
   times: Stretch | null;
   notes: string[];
   durationAssumption: string | null;
-  chosenDurationUnit: DurationUnit | null;
+  durationChoice: DurationChoice;
 }
 
 export interface Row<Key> extends Tally {

@@ -1,6 +1,6 @@
 // The data set, as the page sees it. It runs in a worker of its own, so that merging and ranking
 // never hold up the page.
-import type { DurationUnit } from "../formats/plan";
+import type { DurationChoice } from "../formats/plan";
 import type { Preview, Summary, View } from "../query/summary";
 import type { ExportKind } from "./chunk-export";
 import { exportFiles } from "./export-files";
@@ -43,17 +43,17 @@ export class Engine {
   /** Adds files to the data set. Returns the names of those that it already held. */
   add(files: File[]): Promise<string[]> {
     const { signal } = this.cancellation;
-    const requests = files.map((file) => ({ file, durationUnit: null }));
+    const requests = files.map((file) => ({ file, durationChoice: null }));
     return this.reading.run(() => this.load(requests, signal));
   }
 
   /** Reads everything again, as the rows of one file can't be taken back. */
-  setDurationUnit(fileIndex: number, unit: DurationUnit | null): Promise<string[]> {
+  chooseDuration(fileIndex: number, choice: DurationChoice): Promise<string[]> {
     const { signal } = this.cancellation;
     return this.reading.run(async () => {
-      const requests = this.files.map(({ file, durationUnit }, index) => ({
+      const requests = this.files.map(({ file, durationChoice }, index) => ({
         file,
-        durationUnit: index === fileIndex ? unit : durationUnit,
+        durationChoice: index === fileIndex ? choice : durationChoice,
       }));
       await this.clear();
       return this.load(requests, signal);
@@ -101,13 +101,13 @@ export class Engine {
     });
   }
 
-  private async load(requests: Pick<LogFile, "file" | "durationUnit">[], signal: AbortSignal): Promise<string[]> {
+  private async load(requests: Pick<LogFile, "file" | "durationChoice">[], signal: AbortSignal): Promise<string[]> {
     const repeated: string[] = [];
     const added: LogFile[] = [];
     const chunking = { maxChunkBytes: this.maxChunkBytes, workers: this.pool.length };
     for (let start = 0; start < requests.length; start += FILES_SAMPLED_AT_ONCE) {
       const batch = requests.slice(start, start + FILES_SAMPLED_AT_ONCE);
-      const opened = batch.map(({ file, durationUnit }) => LogFile.open(file, chunking, durationUnit));
+      const opened = batch.map(({ file, durationChoice }) => LogFile.open(file, chunking, durationChoice));
       for (const file of await Promise.all(opened)) {
         if (this.admit(file, added)) added.push(file);
         else repeated.push(file.file.name);

@@ -31,7 +31,7 @@ function method<Name extends keyof Engine>(name: Name) {
 
 const api = {
   add: method("add"),
-  setDurationUnit: method("setDurationUnit"),
+  chooseDuration: method("chooseDuration"),
   cancel: method("cancel"),
   close: method("close"),
   progress: method("progress"),

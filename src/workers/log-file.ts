@@ -1,7 +1,7 @@
 // One opened file: how it is read, how far, and what to tell the user about it.
 import { detectLayout, type Layout } from "../formats/detect";
 import type { FailedLine } from "../formats/faults";
-import type { DurationUnit, FormatId } from "../formats/plan";
+import type { DurationChoice, FormatId } from "../formats/plan";
 import { type Headers, headerIn } from "../formats/w3c";
 import { type FileStatus, LISTED_FAILURES, sumLineCounts } from "../query/summary";
 import { joinStretches } from "../query/time-axis";
@@ -24,17 +24,17 @@ export class LogFile {
   private readonly looksBinary: boolean;
   private readonly checksum: number;
 
-  static async open(file: File, chunking: Chunking, durationUnit: DurationUnit | null): Promise<LogFile> {
+  static async open(file: File, chunking: Chunking, durationChoice: DurationChoice): Promise<LogFile> {
     const sample = await sampleFile(file).catch((error): Sample => {
       const refusal = describeReadError(error);
       return { refusal, looksBinary: false, terminator: LINE_FEED, lines: [], firstLines: [], checksum: Number.NaN };
     });
-    return new LogFile(file, durationUnit, sample, chunking);
+    return new LogFile(file, durationChoice, sample, chunking);
   }
 
   private constructor(
     readonly file: File,
-    readonly durationUnit: DurationUnit | null,
+    readonly durationChoice: DurationChoice,
     sample: Sample,
     chunking: Chunking,
   ) {
@@ -43,7 +43,7 @@ export class LogFile {
     this.terminator = sample.terminator;
     this.looksBinary = sample.looksBinary;
     this.checksum = sample.checksum;
-    this.layout = detectLayout(sample.lines, durationUnit);
+    this.layout = detectLayout(sample.lines, durationChoice);
     const openingHeaders: Headers = Object.assign({}, ...sample.firstLines.map(headerIn));
     this.ledger = new ChunkLedger(sample.refusal ? [] : planChunks(file.size, chunking), openingHeaders);
   }
@@ -109,7 +109,7 @@ export class LogFile {
         ...(this.usesHeaderDate && segments.some(({ days }) => days.length > 0) ? [HEADER_DATE] : []),
       ],
       durationAssumption: this.hasEntries ? this.layout.durationAssumption : null,
-      chosenDurationUnit: this.durationUnit,
+      durationChoice: this.durationChoice,
     };
   }
 

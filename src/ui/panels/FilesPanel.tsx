@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
-import { type DurationUnit, FORMATS, MICROS_PER } from "../../formats/plan";
+import { type DurationChoice, FORMATS, MICROS_PER } from "../../formats/plan";
 import type { FileStatus, LineCounts, Summary } from "../../query/summary";
 import { bytes, count, timeSpan, visible } from "../format";
 import { Panel } from "../parts/Panel";
-import { chooseDurationUnit } from "../state/opening";
+import { chooseDuration } from "../state/opening";
 
 const FIRST_FILES = 100;
 const COUNTS: [keyof LineCounts, string][] = [
@@ -21,17 +21,17 @@ function CountCells({ lines }: { lines: LineCounts }) {
   ));
 }
 
-function DurationUnitChoice({ file, index }: { file: FileStatus; index: number }) {
-  const choose = (unit: string) => chooseDurationUnit(index, unit === "" ? null : (unit as DurationUnit));
+function DurationChooser({ file, index }: { file: FileStatus; index: number }) {
+  const choose = (choice: string) => chooseDuration(index, choice === "" ? null : (choice as DurationChoice));
   return (
     <p class="caution-text">
-      {!file.chosenDurationUnit && file.durationAssumption}{" "}
+      {!file.durationChoice && file.durationAssumption}{" "}
       <label>
         Unit of time taken:{" "}
-        <select value={file.chosenDurationUnit ?? ""} onChange={(event) => choose(event.currentTarget.value)}>
+        <select value={file.durationChoice ?? ""} onChange={(event) => choose(event.currentTarget.value)}>
           <option value="">as assumed</option>
-          {Object.keys(MICROS_PER).map((unit) => (
-            <option key={unit}>{unit}</option>
+          {[...Object.keys(MICROS_PER), "not a duration"].map((choice) => (
+            <option key={choice}>{choice}</option>
           ))}
         </select>
       </label>
@@ -59,7 +59,7 @@ function FileRows({ file, index }: { file: FileStatus; index: number }) {
                 {note}
               </p>
             ))}
-            {durationAssumption && <DurationUnitChoice file={file} index={index} />}
+            {durationAssumption && <DurationChooser file={file} index={index} />}
           </td>
         </tr>
       )}

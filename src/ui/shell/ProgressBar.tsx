@@ -1,6 +1,6 @@
 import { bytes, count } from "../format";
 import { cancelLoading } from "../state/opening";
-import { loading } from "../state/store";
+import { isStopping, loading } from "../state/store";
 
 export function ProgressBar() {
   if (!loading.value) return null;
@@ -13,8 +13,8 @@ export function ProgressBar() {
           ? `${bytes(bytesRead)} of ${bytes(totalBytes)} · ${count(bytesRead / 1e6 / seconds)} MB/s`
           : "Opening…"}
       </span>
-      <button type="button" onClick={cancelLoading}>
-        Cancel
+      <button type="button" onClick={cancelLoading} disabled={isStopping.value}>
+        {isStopping.value ? "Stopping…" : "Cancel"}
       </button>
     </div>
   );

@@ -1,10 +1,10 @@
 // Actions that change which logs are open.
 import { batch } from "@preact/signals";
-import type { DurationUnit } from "../../formats/plan";
+import type { DurationChoice } from "../../formats/plan";
 import { DEFAULT_VIEW } from "../../query/summary";
 import { Queue } from "../../workers/queue";
 import { perform } from "./activity";
-import { engine, filterMistake, hasEntries, loading, notice, preview, summary, view } from "./store";
+import { engine, filterMistake, hasEntries, isStopping, loading, notice, preview, summary, view } from "./store";
 import { refreshSummary, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -54,6 +54,7 @@ async function followLoad(load: Promise<string[]>): Promise<void> {
     await showPreview(shown);
   } finally {
     loading.value = null;
+    isStopping.value = false;
   }
 }
 
@@ -83,17 +84,18 @@ export function openSample(): Promise<void> {
   });
 }
 
-export function chooseDurationUnit(fileIndex: number, unit: DurationUnit | null): Promise<void> {
-  return change(() => followLoad(engine.setDurationUnit(fileIndex, unit)));
+export function chooseDuration(fileIndex: number, choice: DurationChoice): Promise<void> {
+  return change(() => followLoad(engine.chooseDuration(fileIndex, choice)));
 }
 
-export function cancelLoading(): void {
+export async function cancelLoading(): Promise<void> {
   cancellations++;
   // Were the engine gone, the load itself would say so.
-  engine.cancel().catch(() => {});
+  await engine.cancel().catch(() => {});
+  isStopping.value = loading.value !== null;
 }
 
 export function closeAll(): Promise<void> {
-  cancelLoading();
+  void cancelLoading();
   return change(forgetEverything);
 }

@@ -13,6 +13,8 @@ export const hasEntries = computed(() => (summary.value?.lines.parsed ?? 0) > 0)
 export const preview = signal<(Preview & { fileIndex: number }) | null>(null);
 
 export const loading = signal<(Progress & { seconds: number }) | null>(null);
+/** Cancel was pressed, and the chunks under way are being finished. */
+export const isStopping = signal(false);
 export const exportsUnderWay = signal(0);
 export const filterMistake = signal<string | null>(null);
 /** What went wrong with the last action, other than with a file. */

@@ -1,0 +1,85 @@
+// The built site in a real browser, served from a sub-path. An uncaught error, a dialog or a
+// request to another origin fails the test.
+import { readFile } from "node:fs/promises";
+import { test as base, expect } from "@playwright/test";
+import { preview } from "vite";
+
+export const logFile = (name, content) => ({
+  name,
+  mimeType: "application/octet-stream",
+  buffer: Buffer.from(Array.isArray(content) ? content.join("\n") : content),
+});
+
+class App {
+  constructor(page) {
+    this.page = page;
+    this.body = page.locator("body");
+    this.headline = page.getByRole("heading", { level: 1 });
+    this.alerts = page.getByRole("alert");
+  }
+
+  panel(name) {
+    return this.page.getByRole("region", { name, exact: true });
+  }
+
+  /** The text of each cell in a panel's table. */
+  rows(name) {
+    const cellsOf = (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()));
+    return this.panel(name).locator("tbody tr").evaluateAll(cellsOf);
+  }
+
+  /** Does something that must raise the revision by exactly one. */
+  async finish(action) {
+    const before = Number(await this.body.getAttribute("data-revision"));
+    await action();
+    await expect(this.body).toHaveAttribute("data-revision", String(before + 1));
+  }
+
+  open(...files) {
+    return this.finish(() => this.page.getByTestId("open-files").setInputFiles(files));
+  }
+
+  async filter(text) {
+    await this.page.getByTestId("filter").fill(text);
+    await this.finish(() => this.page.keyboard.press("Enter"));
+  }
+
+  click(name) {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async saved(action) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
+  }
+
+  exported(kind) {
+    return this.saved(() => this.page.getByTestId(`export-${kind}`).dispatchEvent("click"));
+  }
+
+  async report() {
+    return JSON.parse((await this.exported("report")).text);
+  }
+}
+
+export const test = base.extend({
+  site: [
+    async ({ browserName: _ }, use) => {
+      const server = await preview({ base: "/any/path/", logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
+      await use(server.resolvedUrls.local[0]);
+      await server.close();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ page, site }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
+    page.context().on("request", (request) => {
+      if (/^http/.test(request.url()) && !request.url().startsWith(site)) faults.push(request.url());
+    });
+    await page.goto(site);
+    await use(new App(page));
+    expect(faults).toEqual([]);
+  },
+});

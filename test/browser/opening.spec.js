@@ -1,0 +1,155 @@
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { combined, IIS_FIELDS, iis, many } from "../support/lines.js";
+import { logFile, test } from "./app.js";
+
+const LINES = 400_000;
+let folder;
+let largeLog;
+
+test.beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), "logsluice-"));
+  largeLog = join(folder, "large.log");
+  writeFileSync(largeLog, many(LINES, (index) => `${combined({ path: `/${index % 5000}` })}\n`).join(""));
+});
+test.afterAll(() => rmSync(folder, { recursive: true }));
+
+async function parserWorkers(page) {
+  const parsers = () => page.workers().filter((worker) => worker.url().includes("parser"));
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  await expect.poll(() => parsers().length).toBe(Math.min(cores, 7));
+  return parsers();
+}
+
+/** Lets each parser begin one chunk, and holds back the next until the returned function is called. */
+async function holdAfterFirstChunks(page) {
+  const workers = await parserWorkers(page);
+  const hold = () => {
+    const { read } = ReadableStreamBYOBReader.prototype;
+    const released = new Promise((resolve) => Object.assign(self, { release: resolve }));
+    let first;
+    ReadableStreamBYOBReader.prototype.read = async function (view) {
+      first ??= this;
+      if (this !== first) await released;
+      return read.call(this, view);
+    };
+  };
+  await Promise.all(workers.map((worker) => worker.evaluate(hold)));
+  return () => Promise.all(workers.map((worker) => worker.evaluate(() => self.release())));
+}
+
+test("files dropped anywhere make one data set, and more can be added", async ({ app, page }) => {
+  const dataTransfer = await page.evaluateHandle(
+    (texts) => {
+      const transfer = new DataTransfer();
+      for (const [index, text] of texts.entries()) transfer.items.add(new File([text], `${index}.log`));
+      return transfer;
+    },
+    [combined({ status: 404 }), `${IIS_FIELDS}\n${iis()}`],
+  );
+  await page.getByRole("banner").dispatchEvent("dragenter", { dataTransfer });
+  await expect(page.getByText("Drop to open")).toBeVisible();
+  await app.finish(() => page.getByRole("banner").dispatchEvent("drop", { dataTransfer }));
+  await expect(page.getByText("Drop to open")).toBeHidden();
+  await expect(app.headline).toHaveText("There is 1 error in 2 entries");
+
+  await app.open(logFile("0.log", [combined({ status: 404 })]), logFile("more.log", [combined({ path: "/more" })]));
+  await expect(app.headline).toHaveText("There is 1 error in 3 entries");
+  await expect(page.getByRole("status")).toHaveText("Already open, and counted once: 0.log");
+  await page.getByLabel("File to preview").selectOption("more.log");
+  await expect(app.panel("Preview")).toContainText("/more");
+});
+
+test("files that aren't logs are named with their cause, and a log opens after them", async ({ app, page }) => {
+  await app.open(logFile("empty.log", ""), logFile("shot.png", await page.screenshot()), logFile("notes.txt", "hello"));
+  await expect(app.body).toHaveAttribute("data-state", "error");
+  await expect(app.alerts.locator("p")).toHaveText([
+    "empty.log is empty.",
+    "shot.png is a PNG picture, not an access log.",
+    /^notes\.txt isn't an access log/,
+  ]);
+  await app.open(logFile("access.log", [combined()]));
+  await expect(app.body).toHaveAttribute("data-state", "ready");
+  await expect(app.alerts).toHaveCount(0);
+});
+
+test.describe("while a file loads", () => {
+  // With two workers the file has more chunks than workers, on any machine.
+  test.beforeEach(({ context }) =>
+    context.route("**/engine.worker*", async (route) => {
+      const script = await (await route.fetch()).text();
+      const twoCores = 'Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });';
+      await route.fulfill({ contentType: "text/javascript", body: twoCores + script });
+    }),
+  );
+  test.beforeEach(({ page }) =>
+    page.addInitScript('Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 })'),
+  );
+
+  test("partial results and progress show, and a filter applies", async ({ app, page }) => {
+    const release = await holdAfterFirstChunks(page);
+    await page.getByTestId("open-files").setInputFiles(largeLog);
+    await expect(page.getByText("So far: still reading")).toBeVisible();
+    await expect(page.getByText(/MB of .* MB\/s/)).toBeVisible();
+    await expect(app.body).toHaveAttribute("data-state", "busy");
+    await expect(app.body).toHaveAttribute("data-revision", "0");
+    await page.getByTestId("filter").fill("status:2xx");
+    await page.keyboard.press("Enter");
+    await expect(page.getByText("Filtered from")).toBeVisible();
+
+    const report = app.report();
+    await release();
+    expect(await report).toMatchObject({ entries: LINES, uniquePaths: 5000, partial: false, filter: "status:2xx" });
+    await expect(app.body).toHaveAttribute("data-revision", "2");
+  });
+
+  test("Cancel keeps what was read, marked as partial in exports too", async ({ app, page }) => {
+    const release = await holdAfterFirstChunks(page);
+    await page.getByTestId("open-files").setInputFiles(largeLog);
+    await expect(page.getByText("So far: still reading")).toBeVisible();
+    await app.click("Cancel");
+    await expect(page.getByRole("button", { name: "Stopping…" })).toBeVisible();
+    await app.finish(release);
+    await expect(app.alerts).toContainText("Partial results");
+    const report = await app.report();
+    expect(report.partial).toBe(true);
+    expect(report.entries).toBeLessThan(LINES);
+    const { name, text } = await app.exported("lines");
+    expect([name, text.split("\n").length - 1]).toEqual(["logsluice-lines-partial.log", report.entries]);
+  });
+});
+
+test("garbage collection in the middle of a read doesn't stall it", async ({ app, page }) => {
+  const collectDuringReads = () => {
+    const { read } = ReadableStreamBYOBReader.prototype;
+    ReadableStreamBYOBReader.prototype.read = function (view) {
+      void gc({ type: "major", execution: "async" });
+      return read.call(this, view);
+    };
+  };
+  await Promise.all((await parserWorkers(page)).map((worker) => worker.evaluate(collectDuringReads)));
+  await app.open(largeLog);
+  expect((await app.report()).entries).toBe(LINES);
+});
+
+test("a file that changed after opening can't be exported, and the figures stay", async ({ app, page }) => {
+  const path = join(folder, "live.log");
+  writeFileSync(path, combined());
+  await app.open(path);
+  appendFileSync(path, `\n${combined()}`);
+  await page.getByTestId("export-lines").dispatchEvent("click");
+  await expect(app.alerts).toContainText(/Nothing was saved\. live\.log couldn't be read.*changed/);
+  await expect(app.headline).toHaveText("There are 0 errors in 1 entry");
+});
+
+for (const part of ["*.wasm", "parser.worker*", "engine.worker*"]) {
+  test(`if ${part} can't be loaded, the page says so`, async ({ page, site }) => {
+    await page.context().route(`**/${part}`, (route) => route.fulfill({ status: 404 }));
+    await page.goto(site);
+    await page.getByTestId("open-files").setInputFiles(logFile("access.log", [combined()]));
+    await expect(page.getByRole("alert")).toContainText("Reload the page");
+    await expect(page.locator("body")).toHaveAttribute("data-state", "error");
+  });
+}
