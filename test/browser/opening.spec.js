@@ -144,9 +144,20 @@ test("a file that changed after opening can't be exported, and the figures stay"
   await expect(app.headline).toHaveText("There are 0 errors in 1 entry");
 });
 
-for (const part of ["*.wasm", "parser.worker*", "engine.worker*"]) {
+const missing = (route) => route.fulfill({ status: 404 });
+// Requests for nested workers can't be intercepted, so the engine is given a wrong address instead.
+async function withoutParser(route) {
+  const script = await (await route.fetch()).text();
+  await route.fulfill({ contentType: "text/javascript", body: script.replace("parser.worker", "missing") });
+}
+
+for (const [part, address, answer] of [
+  ["the kernel", "**/*.wasm", missing],
+  ["the engine", "**/engine.worker*", missing],
+  ["a parser", "**/engine.worker*", withoutParser],
+]) {
   test(`if ${part} can't be loaded, the page says so`, async ({ page, site }) => {
-    await page.context().route(`**/${part}`, (route) => route.fulfill({ status: 404 }));
+    await page.context().route(address, answer);
     await page.goto(site);
     await page.getByTestId("open-files").setInputFiles(logFile("access.log", [combined()]));
     await expect(page.getByRole("alert")).toContainText("Reload the page");

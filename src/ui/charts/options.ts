@@ -61,7 +61,7 @@ export function plotOf(spec: ChartSpec, element: HTMLElement, onPoint: (index: n
     height: element.clientHeight,
     ms: 1,
     tzDate: (millis) => uPlot.tzDate(new Date(millis), "Etc/UTC"),
-    padding: [10, 18, 0, 0],
+    padding: [10, 24, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
     hooks: { setCursor: [(plot) => onPoint(plot.cursor.idx ?? null)] },
@@ -77,7 +77,7 @@ export function plotOf(spec: ChartSpec, element: HTMLElement, onPoint: (index: n
       },
       {
         ...axis,
-        size: 58,
+        size: (_plot, labels) => Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10)),
         space: 36,
         grid: { stroke: colour("--line"), width: 1 },
         values: (_plot, ticks) => ticks.map(spec.writeValue),

@@ -9,7 +9,7 @@ const columnsFor = ({ logged }: Summary) => (logged.status ? [HITS, ERRORS] : [H
 
 export function TopClients({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Top clients" span={4} aside={topOf(summary.clients)}>
+    <Panel title="Top clients" aside={topOf(summary.clients)}>
       <NeedsField fields={["client"]} summary={summary}>
         <RankingTable ranking={summary.clients} keyTitle="Client" columns={columnsFor(summary)} />
       </NeedsField>
@@ -52,7 +52,7 @@ export function FrequentClients({ summary }: { summary: Summary }) {
     </label>
   );
   return (
-    <Panel title="Frequent clients" span={4} aside={threshold}>
+    <Panel title="Frequent clients" aside={threshold}>
       <NeedsField fields={["client"]} summary={summary}>
         <p class="lead">
           <b>{counted(frequentClients.count, "client")}</b> {frequentClients.count === 1 ? "has" : "have"} more than{" "}

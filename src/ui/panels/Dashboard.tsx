@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { Summary } from "../../query/summary";
 import { FrequentClients, TopClients } from "./ClientPanels";
 import { FailedLinesPanel } from "./FailedLinesPanel";
@@ -10,22 +11,36 @@ import { PreviewPanel } from "./PreviewPanel";
 import { StatusPanel } from "./StatusPanel";
 import { BytesOverTime, DurationOverTime, HitsOverTime } from "./TimePanels";
 
+type PanelComponent = (props: { summary: Summary }) => ComponentChildren;
+
+/** Panels that can only say that their field isn't logged leave their place, and share a low row. */
+function rowsOf({ logged }: Summary): PanelComponent[][] {
+  const vacant = [
+    ...(logged.duration ? [] : [DurationOverTime, SlowestPaths, MinutePanel]),
+    ...(logged.bytes ? [] : [BytesOverTime]),
+  ];
+  const rows = [
+    [Figures],
+    [HitsOverTime, StatusPanel],
+    [DurationOverTime, BytesOverTime],
+    [TopPaths, ErrorPaths, SlowestPaths],
+    [TopClients, FrequentClients, MinutePanel],
+  ];
+  return [...rows.map((row) => row.filter((panel) => !vacant.includes(panel))), vacant];
+}
+
 export function Dashboard({ summary }: { summary: Summary }) {
   return (
     <>
       <Headline summary={summary} />
-      <div class="grid">
-        <Figures summary={summary} />
-        <HitsOverTime summary={summary} />
-        <StatusPanel summary={summary} />
-        <DurationOverTime summary={summary} />
-        <BytesOverTime summary={summary} />
-        <TopPaths summary={summary} />
-        <ErrorPaths summary={summary} />
-        <SlowestPaths summary={summary} />
-        <TopClients summary={summary} />
-        <FrequentClients summary={summary} />
-        <MinutePanel summary={summary} />
+      <div class="rows">
+        {rowsOf(summary).map((row, place) => (
+          <div key={place} class="row">
+            {row.map((Panel, column) => (
+              <Panel key={column} summary={summary} />
+            ))}
+          </div>
+        ))}
         <FilesPanel summary={summary} />
         <FailedLinesPanel summary={summary} />
         <PreviewPanel files={summary.files} />

@@ -14,7 +14,7 @@ export function FailedLinesPanel({ summary: { failedLines, lines } }: { summary:
     </>
   );
   return (
-    <Panel title="Failed lines" span={12} aside={aside}>
+    <Panel title="Failed lines" aside={aside}>
       <div class="scroll limited">
         <table class="plain">
           <thead>

@@ -33,7 +33,7 @@ export function Figures({ summary }: { summary: Summary }) {
   const { total, logged, clients, paths, bytes: size, durationMs: time } = summary;
   return (
     <>
-      <Panel title="Traffic" span={4}>
+      <Panel title="Traffic">
         <FigureList
           figures={[
             ["Entries", count(total.hits)],
@@ -42,7 +42,7 @@ export function Figures({ summary }: { summary: Summary }) {
           ]}
         />
       </Panel>
-      <Panel title="Response size" span={4} aside={coverage(total.sized, total.hits)}>
+      <Panel title="Response size" aside={coverage(total.sized, total.hits)}>
         <NeedsField fields={["bytes"]} summary={summary}>
           <FigureList
             figures={[
@@ -54,7 +54,7 @@ export function Figures({ summary }: { summary: Summary }) {
           />
         </NeedsField>
       </Panel>
-      <Panel title="Time taken" span={4} aside={coverage(total.timed, total.hits)}>
+      <Panel title="Time taken" aside={coverage(total.timed, total.hits)}>
         <NeedsField fields={["duration"]} summary={summary}>
           <FigureList
             figures={[

@@ -70,7 +70,7 @@ function FileRows({ file, index }: { file: FileStatus; index: number }) {
 export function FilesPanel({ summary: { files, lines } }: { summary: Summary }) {
   const [shown, setShown] = useState(FIRST_FILES);
   return (
-    <Panel title="Files" span={12} aside="Skipped lines are blanks and # headers">
+    <Panel title="Files" aside="Skipped lines are blanks and # headers">
       <div class="scroll limited">
         <table class="plain">
           <thead>

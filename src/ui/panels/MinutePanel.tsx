@@ -22,7 +22,7 @@ export function MinutePanel({ summary }: { summary: Summary }) {
     isWhole: false,
   };
   return (
-    <Panel title={TITLE} span={4} aside={summary.logged.duration && "UTC"}>
+    <Panel title={TITLE} aside={summary.logged.duration && "UTC"}>
       <NeedsField fields={["duration", "time"]} summary={summary}>
         {minutes.length > 0 && <Chart spec={spec} description={`Chart: ${TITLE}`} writePoint={minuteName} />}
         <div class="fills">

@@ -8,7 +8,7 @@ import { changeView } from "../state/viewing";
 
 export function TopPaths({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Top paths" span={4} aside={topOf(summary.paths)}>
+    <Panel title="Top paths" aside={topOf(summary.paths)}>
       <NeedsField fields={["path"]} summary={summary}>
         <RankingTable
           ranking={summary.paths}
@@ -38,7 +38,7 @@ export function ErrorPaths({ summary }: { summary: Summary }) {
     </span>
   );
   return (
-    <Panel title="Top paths by errors" span={4} aside={summary.logged.status && choices}>
+    <Panel title="Top paths by errors" aside={summary.logged.status && choices}>
       <NeedsField fields={["path", "status"]} summary={summary}>
         {not200Paths ? (
           <RankingTable
@@ -65,7 +65,7 @@ export function ErrorPaths({ summary }: { summary: Summary }) {
 
 export function SlowestPaths({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Slowest paths" span={4} aside={topOf(summary.slowestPaths)}>
+    <Panel title="Slowest paths" aside={topOf(summary.slowestPaths)}>
       <NeedsField fields={["duration", "path"]} summary={summary}>
         <RankingTable
           ranking={summary.slowestPaths}

@@ -56,7 +56,7 @@ export function PreviewPanel({ files }: { files: FileStatus[] }) {
     </select>
   );
   return (
-    <Panel title="Preview" span={12} aside={chooser}>
+    <Panel title="Preview" aside={chooser}>
       <h3>First lines</h3>
       <div class="scroll">
         <ol class="raw-lines">

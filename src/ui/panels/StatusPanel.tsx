@@ -15,7 +15,7 @@ function statusCell({ key }: Row<number | null>) {
 
 export function StatusPanel({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Status codes" span={4}>
+    <Panel title="Status codes">
       <NeedsField fields={["status"]} summary={summary}>
         <div class="fills">
           <BarTable

@@ -10,18 +10,18 @@ import { STATUS_CLASSES } from "../statuses";
 
 interface Props {
   title: string;
-  span: 6 | 8;
+  isWide?: boolean;
   summary: Summary;
   fields: LoggedField[];
   describe(timeline: Timeline): Omit<ChartSpec, "x">;
   footnote?: string | null;
 }
 
-function TimePanel({ title, span, summary, fields, describe, footnote }: Props) {
+function TimePanel({ title, isWide, summary, fields, describe, footnote }: Props) {
   const { timeline, logged, total } = summary;
   const isDrawn = timeline && fields.every((field) => logged[field]) && total.hits > 0;
   return (
-    <Panel title={title} span={span} aside={isDrawn && `per ${period(timeline.stepMs)}, UTC`}>
+    <Panel title={title} isWide={isWide} aside={isDrawn && `per ${period(timeline.stepMs)}, UTC`}>
       <NeedsField fields={[...fields, "time"]} summary={summary}>
         {isDrawn ? (
           <Chart
@@ -63,7 +63,7 @@ export function HitsOverTime({ summary }: { summary: Summary }) {
   return (
     <TimePanel
       title="Hits by status class"
-      span={8}
+      isWide
       summary={summary}
       fields={[]}
       describe={hitsByClass}
@@ -86,7 +86,7 @@ export function BytesOverTime({ summary }: { summary: Summary }) {
     writeValue: bytes,
     isWhole: true,
   });
-  return <TimePanel title="Bytes sent" span={6} summary={summary} fields={["bytes"]} describe={describe} />;
+  return <TimePanel title="Bytes sent" summary={summary} fields={["bytes"]} describe={describe} />;
 }
 
 export function DurationOverTime({ summary }: { summary: Summary }) {
@@ -96,5 +96,5 @@ export function DurationOverTime({ summary }: { summary: Summary }) {
     writeValue: duration,
     isWhole: false,
   });
-  return <TimePanel title="Mean time taken" span={6} summary={summary} fields={["duration"]} describe={describe} />;
+  return <TimePanel title="Mean time taken" summary={summary} fields={["duration"]} describe={describe} />;
 }

@@ -2,16 +2,16 @@ import type { ComponentChildren } from "preact";
 
 interface Props {
   title: string;
-  /** How many of the grid's twelve columns it takes on a wide screen. */
-  span: 4 | 6 | 8 | 12;
+  /** Takes twice the room of the others in its row. */
+  isWide?: boolean;
   /** Goes beside the title. */
   aside?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Panel({ title, span, aside, children }: Props) {
+export function Panel({ title, isWide, aside, children }: Props) {
   return (
-    <section class={`panel span-${span}`} aria-label={title}>
+    <section class={isWide ? "panel wide" : "panel"} aria-label={title}>
       <header>
         <h2>{title}</h2>
         {aside && <div class="aside">{aside}</div>}
