@@ -4,6 +4,7 @@ export enum Char {
   Tab = 0x09,
   LineFeed = 0x0a,
   Return = 0x0d,
+  Escape = 0x1b,
   Space = 0x20,
   Quote = 0x22,
   Hash = 0x23,
@@ -114,11 +115,15 @@ export function skipDigits(start: usize, end: usize): usize {
   return at;
 }
 
-/** Less spaces and control characters at both ends. */
+/** Spaces and control characters, except the escape: without it, a colour code would pass for text. */
+function isBlank(byte: i32): bool {
+  return byte <= Char.Space && byte !== Char.Escape;
+}
+
 export function trimmed(text: Span): Span {
   let start = startOf(text);
   let end = endOf(text);
-  while (start < end && byteAt(end - 1) <= Char.Space) end--;
-  while (start < end && byteAt(start) <= Char.Space) start++;
+  while (start < end && isBlank(byteAt(end - 1))) end--;
+  while (start < end && isBlank(byteAt(start))) start++;
   return span(start, end);
 }

@@ -66,6 +66,7 @@ test.each([
   [combined({ bytes: "12k" }), /size/],
   [combined().slice(0, 55), /ends before/],
   [`Mar  4 14:30:00 web nginx: ${combined()}`, /isn't a common or combined entry/],
+  [`\x1b[32m${combined()}\x1b[0m`, /isn't a common or combined entry/],
   [`web | ${combined()}`, /isn't a common or combined entry/],
   [`"${combined()}"`, /isn't a common or combined entry/],
 ])("%s fails, and leaves its neighbours alone", async (bad, reason) => {

@@ -127,7 +127,7 @@ function damaged(line) {
   return fc.oneof(
     { arbitrary: line, weight: 14 },
     { arbitrary: noise, weight: 1 },
-    joined(fc.constantFrom("\0\0\0", " ", utf8("\ufeff")), line, fc.constantFrom("", " ")),
+    joined(fc.constantFrom("\0\0\0", " ", "\x1b[32m", utf8("\ufeff")), line, fc.constantFrom("", " ")),
     fc.tuple(line, fc.nat()).map(([whole, at]) => whole.slice(0, at % (whole.length + 1))),
     {
       arbitrary: fc.tuple(line, damage).map(([whole, [anywhere, cut, put]]) => {

@@ -7,7 +7,8 @@ const ESCAPES: Record<string, string> = { '"': '"', "\\": "\\", n: "\n", r: "\r"
 const DAY = 86_400_000;
 const [FIRST, LAST] = [Date.parse("0000-01-01T00:00:00Z"), Date.parse("9999-12-31T23:59:59.999Z")];
 
-export const trim = (raw: string) => raw.replace(/^[\0- ]+|(?<![\0- ])[\0- ]+$/g, "");
+const BLANK = "[\0-\x1a\x1c- ]";
+export const trim = (raw: string) => raw.replace(new RegExp(`^${BLANK}+|(?<!${BLANK})${BLANK}+$`, "g"), "");
 export const present = (raw?: string) => (raw === undefined || raw === "-" ? "" : raw);
 
 export function toText(raw: string): string {
