@@ -70,6 +70,7 @@ test("files that aren't logs are named with their cause, and a log opens after t
     "shot.png is a PNG picture, not an access log.",
     /^notes\.txt isn't an access log/,
   ]);
+  await expect(app.panel("Preview").getByRole("listitem")).toHaveText(["hello"]);
   await app.open(logFile("access.log", [combined()]));
   await expect(app.body).toHaveAttribute("data-state", "ready");
   await expect(app.alerts).toHaveCount(0);

@@ -3,7 +3,6 @@ import { openSample } from "../state/opening";
 import { loading, summary } from "../state/store";
 
 export function Welcome({ onPickFiles }: { onPickFiles(): void }) {
-  const files = summary.value?.files ?? [];
   return (
     <>
       <section class="welcome">
@@ -33,7 +32,7 @@ export function Welcome({ onPickFiles }: { onPickFiles(): void }) {
           </div>
         </dl>
       </section>
-      {files.some((file) => file.lines.read > 0) && <PreviewPanel files={files} />}
+      <PreviewPanel files={summary.value?.files ?? []} />
     </>
   );
 }

@@ -10,7 +10,7 @@ import { refreshSummary, showPreview } from "./viewing";
 const PROGRESS_INTERVAL_MS = 100;
 const PARTIAL_INTERVAL_MS = 700;
 /** Partial results wait this many times as long as the last ones took, so that they slow loading little. */
-const PARTIAL_PAUSE_FACTOR = 10;
+const PARTIAL_PAUSE_FACTOR = 3;
 
 const changes = new Queue();
 /** Raised by Cancel and Close, which also hold for the changes that are still waiting their turn. */
@@ -41,6 +41,13 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
   }
 }
 
+/** The log on show, or else the first log, or else the first file with lines; -1 if there is none. */
+function fileToPreview(): number {
+  if (preview.value?.entries.length) return preview.value.fileIndex;
+  const files = summary.value?.files ?? [];
+  return files.findIndex(({ lines }) => (hasEntries.value ? lines.parsed : lines.read) > 0);
+}
+
 async function followLoad(load: Promise<string[]>): Promise<void> {
   notice.value = null;
   loading.value = { bytesRead: 0, totalBytes: 0, seconds: 0 };
@@ -49,9 +56,7 @@ async function followLoad(load: Promise<string[]>): Promise<void> {
     const repeated = await load;
     if (repeated.length > 0) notice.value = `Already open, and counted once: ${repeated.join(", ")}`;
     await refreshSummary();
-    const firstLog = summary.value?.files.findIndex((file) => file.lines.parsed > 0) ?? -1;
-    const shown = preview.value?.entries.length ? preview.value.fileIndex : Math.max(firstLog, 0);
-    await showPreview(shown);
+    await showPreview(fileToPreview());
   } finally {
     loading.value = null;
     isStopping.value = false;
