@@ -33,7 +33,7 @@ function valueTest(quotedOrPlain: string): StatusTest {
 
 function termTest(term: string): StatusTest {
   const [, minus, values] = /^(-?)status:(.*)$/is.exec(term) ?? [];
-  if (values === undefined) throw new FilterError(`“${term}” isn't a status term, the one kind there is. ${HINT}`);
+  if (values === undefined) throw new FilterError(`“${term}” can't be used: only status terms are supported. ${HINT}`);
   const tests = values.split(",").map(valueTest);
   const matches: StatusTest = (status) => status !== NO_STATUS && tests.some((test) => test(status));
   return minus ? (status) => !matches(status) : matches;

@@ -29,6 +29,16 @@ export interface PassOptions {
 }
 
 const RETURN = 0x0d;
+const LONGEST_TURN_MS = 30;
+
+/** A stream that always has data never lets the worker's messages in. A timer would, but idles for 4 ms. */
+function letMessagesIn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
 
 export class ChunkPass {
   /** The last of each header that the chunk itself holds. */
@@ -47,9 +57,13 @@ export class ChunkPass {
     const { file, chunk, terminator } = this.job;
     this.kernel.wasm.beginChunk(terminator, this.options.sink, this.options.failures?.limit ?? 0);
     this.compilePlans();
+    let turnBegan = performance.now();
     for await (const piece of readChunk(file, chunk, terminator)) {
       this.kernel.addInput(piece);
       if (!this.readLines()) return this;
+      if (performance.now() - turnBegan < LONGEST_TURN_MS) continue;
+      await letMessagesIn();
+      turnBegan = performance.now();
     }
     this.kernel.wasm.endInput();
     this.readLines();

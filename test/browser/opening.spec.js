@@ -124,6 +124,9 @@ test.describe("while a file loads", () => {
 
 test("garbage collection in the middle of a read doesn't stall it", async ({ app, page }) => {
   const collectDuringReads = () => {
+    // A fast clock makes the parser pause for messages after every piece, which must not stall either.
+    let clock = 0;
+    performance.now = () => (clock += 1000);
     const { read } = ReadableStreamBYOBReader.prototype;
     ReadableStreamBYOBReader.prototype.read = function (view) {
       void gc({ type: "major", execution: "async" });

@@ -9,8 +9,8 @@ import { refreshSummary, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
 const PARTIAL_INTERVAL_MS = 700;
-/** Partial results wait this many times as long as the last ones took, so that they slow loading little. */
-const PARTIAL_PAUSE_FACTOR = 3;
+/** A scan's cost grows with the rows read, so partial results also wait this share of the time so far. */
+const PARTIAL_PAUSE_SHARE = 0.5;
 
 const changes = new Queue();
 /** Raised by Cancel and Close, which also hold for the changes that are still waiting their turn. */
@@ -37,7 +37,7 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
     if (progress.totalBytes > 0) loading.value = { ...progress, seconds: (now - started) / 1000 };
     if (now < nextPartial || progress.bytesRead === 0) continue;
     await refreshSummary();
-    nextPartial = performance.now() + Math.max(PARTIAL_INTERVAL_MS, (performance.now() - now) * PARTIAL_PAUSE_FACTOR);
+    nextPartial = performance.now() + Math.max(PARTIAL_INTERVAL_MS, (now - started) * PARTIAL_PAUSE_SHARE);
   }
 }
 
