@@ -7,7 +7,6 @@ export const FORMATS = {
   combined: { label: "Apache/nginx combined", server: "apache-or-nginx" },
 } as const;
 export type FormatId = keyof typeof FORMATS;
-export type Server = (typeof FORMATS)[FormatId]["server"];
 
 export const MICROS_PER = { microseconds: 1, milliseconds: 1e3, seconds: 1e6 } as const;
 export type DurationUnit = keyof typeof MICROS_PER;
