@@ -8,7 +8,7 @@ export function buildReport(summary: Summary) {
   return {
     version: 1,
     filter: summary.view.filter,
-    partial: summary.files.some((file) => file.partial),
+    partial: summary.partial,
     files: summary.files.map(({ name, format, error, partial, lines }) => ({ name, format, error, partial, lines })),
     lines: summary.lines,
     failedLines: summary.failedLines,

@@ -82,6 +82,8 @@ export interface Summary {
   view: View;
   // These ignore the filter.
   files: FileStatus[];
+  /** Whether some of any file is missing from the figures. */
+  partial: boolean;
   lines: LineCounts;
   failedLines: (FailedLine & { file: string })[];
   /** Whether any entry has a value for the field. */

@@ -1,9 +1,6 @@
 // A look at a few places in a file, before it is read in earnest.
 import { refusalFor } from "./signatures";
-import { decodeText } from "./text";
-
-export const LINE_FEED = 0x0a;
-const RETURN = 0x0d;
+import { decodeText, LINE_FEED, RETURN, withoutReturn } from "./text";
 
 const WINDOW_BYTES = 32 * 1024;
 const WINDOWS = 4;
@@ -39,7 +36,7 @@ function splitLines(bytes: Uint8Array, terminator: number, limit = Number.POSITI
   for (let start = 0; start < bytes.length && lines.length < limit; ) {
     const found = bytes.indexOf(terminator, start);
     const end = found < 0 ? bytes.length : found;
-    lines.push(bytes.subarray(start, bytes[end - 1] === RETURN && end > start ? end - 1 : end));
+    lines.push(withoutReturn(bytes.subarray(start, end)));
     start = end + 1;
   }
   return lines;

@@ -5,7 +5,7 @@ import { type FailedLine, reasonFor } from "../formats/faults";
 import type { FormatId, Plan } from "../formats/plan";
 import { type Headers, headerIn } from "../formats/w3c";
 import { type Chunk, readChunk } from "../sources/chunks";
-import { decodeText } from "../sources/text";
+import { decodeText, withoutReturn } from "../sources/text";
 import type { Kernel } from "./kernel";
 
 export interface ChunkJob {
@@ -28,7 +28,6 @@ export interface PassOptions {
   afterPiece?(): void;
 }
 
-const RETURN = 0x0d;
 const LONGEST_TURN_MS = 30;
 
 /** A stream that always has data never lets the worker's messages in. A timer would, but idles for 4 ms. */
@@ -85,7 +84,7 @@ export class ChunkPass {
 
   private pausedText(maxBytes?: number): string {
     const line = this.kernel.bytesOf(this.kernel.wasm.pausedLine.value);
-    return decodeText(line.at(-1) === RETURN ? line.subarray(0, -1) : line, maxBytes);
+    return decodeText(withoutReturn(line), maxBytes);
   }
 
   private reportFailure(): void {

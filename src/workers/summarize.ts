@@ -23,7 +23,7 @@ import { firstUnknownIds, learnTexts, mergeTables, type Query } from "./scan";
 /** A mean may be 0 and still rank. */
 const ANY_MEAN = -1;
 
-function describeFiles(logFiles: LogFile[]): Pick<Summary, "files" | "lines" | "failedLines" | "logged"> {
+function describeFiles(logFiles: LogFile[]): Pick<Summary, "files" | "partial" | "lines" | "failedLines" | "logged"> {
   const files = logFiles.map((file) => file.status());
   const slots = logFiles.flatMap((file) => file.segments).reduce((bits, segment) => bits | segment.slotsWithValues, 0);
   const has = (slot: Slot) => (slots & (1 << slot)) !== 0;
@@ -36,6 +36,7 @@ function describeFiles(logFiles: LogFile[]): Pick<Summary, "files" | "lines" | "
   }
   return {
     files,
+    partial: files.some((file) => file.partial),
     lines: sumLineCounts(files.map(({ lines }) => lines)),
     failedLines: failedLines.slice(0, LISTED_FAILURES),
     logged: {

@@ -1,6 +1,7 @@
 import type { Summary } from "../../query/summary";
 import { count, visible } from "../format";
 import { Panel } from "../parts/Panel";
+import { TableHead } from "../parts/TableHead";
 import { saveFailedLines } from "../state/saving";
 
 export function FailedLinesPanel({ summary: { failedLines, lines } }: { summary: Summary }) {
@@ -17,16 +18,7 @@ export function FailedLinesPanel({ summary: { failedLines, lines } }: { summary:
     <Panel title="Failed lines" aside={aside}>
       <div class="scroll limited">
         <table class="plain">
-          <thead>
-            <tr>
-              <th scope="col">File</th>
-              <th scope="col" class="number">
-                Line
-              </th>
-              <th scope="col">Reason</th>
-              <th scope="col">Text</th>
-            </tr>
-          </thead>
+          <TableHead titles={["File", "Line", "Reason", "Text"]} isNumeric={(place) => place === 1} />
           <tbody>
             {failedLines.map(({ file, line, reason, text }, index) => (
               <tr key={index}>

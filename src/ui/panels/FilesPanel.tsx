@@ -3,6 +3,7 @@ import { type DurationChoice, FORMATS, MICROS_PER } from "../../formats/plan";
 import type { FileStatus, LineCounts, Summary } from "../../query/summary";
 import { bytes, count, timeSpan, visible } from "../format";
 import { Panel } from "../parts/Panel";
+import { TableHead } from "../parts/TableHead";
 import { chooseDuration } from "../state/opening";
 
 const FIRST_FILES = 100;
@@ -12,6 +13,7 @@ const COUNTS: [keyof LineCounts, string][] = [
   ["skipped", "Skipped"],
   ["failed", "Failed"],
 ];
+const TITLES = ["File", "Format", "Time span (UTC)", "Size", ...COUNTS.map(([, title]) => title)];
 
 function CountCells({ lines }: { lines: LineCounts }) {
   return COUNTS.map(([kind]) => (
@@ -52,7 +54,7 @@ function FileRows({ file, index }: { file: FileStatus; index: number }) {
       </tr>
       {(error || durationAssumption || notes.length > 0) && (
         <tr class="remarks">
-          <td colSpan={4 + COUNTS.length}>
+          <td colSpan={TITLES.length}>
             {error && <p class="bad-text">{visible(error)}</p>}
             {notes.map((note) => (
               <p key={note} class="caution-text">
@@ -73,18 +75,7 @@ export function FilesPanel({ summary: { files, lines } }: { summary: Summary }) 
     <Panel title="Files" aside="Skipped lines are blanks and # headers">
       <div class="scroll limited">
         <table class="plain">
-          <thead>
-            <tr>
-              <th scope="col">File</th>
-              <th scope="col">Format</th>
-              <th scope="col">Time span (UTC)</th>
-              {["Size", ...COUNTS.map(([, title]) => title)].map((title) => (
-                <th key={title} scope="col" class="number">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead titles={TITLES} isNumeric={(place) => place >= TITLES.indexOf("Size")} />
           <tbody>
             {files.slice(0, shown).map((file, index) => (
               <FileRows key={index} file={file} index={index} />

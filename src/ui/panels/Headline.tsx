@@ -35,9 +35,7 @@ export function Headline({ summary }: { summary: Summary }) {
             Filtered from {count(lines.parsed)} by <code>{view.filter}</code>
           </span>
         )}
-        {files.some((file) => file.partial) && (
-          <span class="tag caution">{loading.value ? "So far: still reading" : "Partial"}</span>
-        )}
+        {summary.partial && <span class="tag caution">{loading.value ? "So far: still reading" : "Partial"}</span>}
         <button type="button" onClick={saveErrorLines} disabled={total.errors === 0} title="Status 400 and above">
           Save error lines
         </button>

@@ -1,6 +1,7 @@
 import type { FileStatus, Preview } from "../../query/summary";
 import { count, visible } from "../format";
 import { Panel } from "../parts/Panel";
+import { TableHead } from "../parts/TableHead";
 import { preview } from "../state/store";
 import { showPreview } from "../state/viewing";
 
@@ -10,18 +11,7 @@ function EntriesTable({ entries }: Pick<Preview, "entries">) {
   return (
     <div class="scroll">
       <table class="plain" aria-label="First entries">
-        <thead>
-          <tr>
-            <th scope="col" class="number">
-              line
-            </th>
-            {filled.map((name) => (
-              <th key={name} scope="col">
-                {visible(name)}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead titles={["line", ...filled.map(visible)]} isNumeric={(place) => place === 0} />
         <tbody>
           {entries.map(({ line, values }) => (
             <tr key={line}>

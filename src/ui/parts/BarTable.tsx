@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { TableHead } from "./TableHead";
 
 export interface Column<Row> {
   title: string;
@@ -24,16 +25,7 @@ export function BarTable<Row>({ rows, keyTitle, keyCell, size, tone, columns, wh
   return (
     <div class="scroll">
       <table class="bars">
-        <thead>
-          <tr>
-            <th scope="col">{keyTitle}</th>
-            {columns.map(({ title }) => (
-              <th key={title} scope="col" class="number">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead titles={[keyTitle, ...columns.map(({ title }) => title)]} isNumeric={(place) => place > 0} />
         <tbody>
           {rows.map((row, place) => (
             <tr key={place}>

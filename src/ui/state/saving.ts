@@ -13,7 +13,7 @@ async function save(stem: string, extension: string, make: () => Promise<Blob>):
   exportsUnderWay.value++;
   try {
     await whenIdle();
-    const isPartial = summary.value?.files.some((file) => file.partial);
+    const isPartial = summary.value?.partial;
     const url = URL.createObjectURL(new Blob([await make()], { type: "application/octet-stream" }));
     const download = `logsluice-${stem}${isPartial ? "-partial" : ""}.${extension}`;
     Object.assign(document.createElement("a"), { href: url, download }).click();
