@@ -121,3 +121,13 @@ test("exported lines are the file's own bytes, under their #Fields", async () =>
   const saved = await (await open([file])).bytes("lines", "status:5xx");
   expect(saved.toString("latin1")).toBe(`${IIS_FIELDS}\r\n${bad} \r\n`);
 });
+
+test("a log that has grown takes the place of its earlier self, and another of its name doesn't", async () => {
+  for (const earlier of [3, 150]) {
+    const opened = await open([fileOf(NUMBERED.slice(0, earlier))]);
+    await opened.engine.add([fileOf(NUMBERED)]);
+    expect(await opened.report()).toMatchObject({ entries: 200, files: [{ lines: { parsed: 200 } }] });
+    await opened.engine.add([fileOf([combined({ path: "/other" }), ...NUMBERED])]);
+    expect(await opened.report()).toMatchObject({ entries: 401, files: [{}, {}] });
+  }
+});

@@ -119,12 +119,14 @@ export class Engine {
     return repeated;
   }
 
-  /** A file given twice counts once, but takes the place of a copy that wasn't read to its end. */
+  /** A file given twice counts once. It replaces a copy opened earlier that is shorter, or wasn't read to its end. */
   private admit(file: LogFile, added: LogFile[]): boolean {
-    const known = this.files.find((other) => other.isSameAs(file));
-    if (!known) this.files.push(file);
-    else if (!known.ledger.isComplete && !added.includes(known)) this.files[this.files.indexOf(known)] = file;
-    else return false;
+    const isOutdated = (known: LogFile) =>
+      (file.hasGrownFrom(known) || (file.isSameAs(known) && !known.ledger.isComplete)) && !added.includes(known);
+    const outdated = this.files.findIndex(isOutdated);
+    if (outdated >= 0) this.files[outdated] = file;
+    else if (this.files.some((known) => file.isSameAs(known))) return false;
+    else this.files.push(file);
     return true;
   }
 }

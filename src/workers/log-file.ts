@@ -70,6 +70,12 @@ export class LogFile {
     return file.name === this.file.name && file.size === this.file.size && checksum === this.checksum;
   }
 
+  /** Whether this is a later, longer state of a log that is still being written. */
+  hasGrownFrom({ file, firstLines }: LogFile): boolean {
+    const startsAlike = firstLines.length > 0 && firstLines.every((line, index) => line === this.firstLines[index]);
+    return file.name === this.file.name && file.size < this.file.size && startsAlike;
+  }
+
   jobFor({ chunk, headers }: { chunk: Chunk; headers: Headers }): ChunkJob {
     return { file: this.file, chunk, headers, layout: this.layout, terminator: this.terminator };
   }
