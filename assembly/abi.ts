@@ -6,8 +6,11 @@ export const MAX_PIECE_BYTES = 2_097_152;
 /** Enough of an unfinished line to show that it is too long, even less a byte-order mark and a CR. */
 export const MAX_CARRY_BYTES = MAX_LINE_BYTES + 8;
 export const INPUT_BYTES = MAX_CARRY_BYTES + MAX_PIECE_BYTES;
-export const MAX_PLANS = 4;
+export const MAX_PLANS = 64;
 export const MAX_STEPS = 256;
+/** Slot (u16), shape (u8), detail (u8), and the offset and length of its text (u16 each). */
+export const STEP_BYTES = 8;
+export const MAX_JSON_DEPTH = 64;
 
 /** What a logged field means. Every other field gets a slot from `FirstExtra` up. */
 export enum Slot {
@@ -33,12 +36,18 @@ export enum Slot {
   Clock = 15,
   Request = 16,
   Target = 17,
-  FirstExtra = 18,
+  // Parts of the duration, which are kept under their own names too.
+  FirstTimer = 18,
+  SecondTimer = 19,
+  ThirdTimer = 20,
+  EndTime = 21,
+  FirstExtra = 22,
 }
 export const TEXT_COLUMNS = 9;
 
-/** How a field's end is found. Spaces separate the fields. */
+/** How a field is found. */
 export enum Shape {
+  // Any number of spaces follows these.
   Word = 0,
   /** A host or address, or several joined by ", ". */
   Addresses = 1,
@@ -51,6 +60,30 @@ export enum Shape {
   Quoted = 5,
   QuotedOrWord = 6,
   Rest = 7,
+  QuotedOrList = 8,
+  /** `name=value`, quoted or not. */
+  Labelled = 9,
+
+  // The step's own text follows these.
+  /** No value, only the text. */
+  Literal = 10,
+  /** The step's detail says how often its text occurs within the value. */
+  Text = 11,
+  /** May be padded with spaces, signed, or `-`. */
+  Number = 12,
+  /** Values joined by ", " or " : ". */
+  List = 13,
+  UserName = 14,
+  /** An address up to its last colon, since IPv6 may come without brackets. */
+  BeforePort = 15,
+  /** A request line without quotes around it. */
+  BareRequest = 16,
+  /** Leaves the step's text to the next field. */
+  Before = 17,
+
+  // The step's text is a JSON key, and its detail one more than the step of the object that holds it.
+  JsonValue = 18,
+  JsonObject = 19,
 }
 
 export enum PlanFlag {
@@ -61,6 +94,50 @@ export enum PlanFlag {
   PlusIsSpaceInAgent = 8,
   /** The duration's place was inferred, so other text there is no fault. */
   DurationIsGuessed = 16,
+  /** With `Delimited`: tabs, not spaces. */
+  Tabs = 32,
+  Json = 64,
+  /** The host splits the line, with a regular expression. */
+  Pattern = 128,
+  JsonEscapes = 256,
+  /** `#22` in the request. */
+  HashEscapes = 512,
+  PercentEncodedAgent = 1024,
+  /** Times in any usual spelling, `+5` and `12ms` as numbers, and a query with its `?`. */
+  FreeForm = 2048,
+  /** The format defines its times as UTC, so it needs no offset. */
+  UtcClock = 4096,
+  ForwardedIsClient = 8192,
+  /** The sample had no such line, so its faults say nothing about a failed one. */
+  Unexpected = 16384,
+}
+
+/** For dates such as 03/04/25. */
+export enum DateOrder {
+  MonthDayYear = 0,
+  DayMonthYear = 1,
+  YearMonthDay = 2,
+}
+
+/** How a file is read, whatever its plans. */
+export enum Reading {
+  /** Look inside wrappers before trying the whole line. */
+  UnwrapsFirst = 1,
+  /** Ask the host about times without an offset. */
+  HasZone = 2,
+  /** Ask the host about text that isn't UTF-8. */
+  HasEncoding = 4,
+}
+
+/** What some entry made the kernel assume or notice. */
+export enum Remark {
+  NoOffset = 1,
+  DateByOrder = 2,
+  NotUtf8 = 4,
+  Wrapped = 8,
+  ForwardedAsClient = 16,
+  /** In place of `NoOffset`, under `PlanFlag.UtcClock`. */
+  UtcByFormat = 32,
 }
 
 /** Why a line failed. Of several plans' faults the highest is reported, as it says the most. */
@@ -74,6 +151,9 @@ export enum Fault {
   BadBytes = 6,
   BadDuration = 7,
   TooLong = 8,
+  BadJson = 9,
+  TooDeep = 10,
+  ArchiveEnded = 11,
 }
 
 /** What becomes of each entry. */
@@ -84,6 +164,8 @@ export enum Sink {
   /** The kernel pauses, so that the caller can look at it. */
   Caller = 3,
   Nowhere = 4,
+  /** No line is parsed: each is written out less its wrappers. */
+  Unwrapped = 5,
 }
 
 /** Why `readLines` returned. */

@@ -17,7 +17,10 @@ export enum Char {
   Slash = 0x2f,
   Zero = 0x30,
   Colon = 0x3a,
+  Semicolon = 0x3b,
+  Less = 0x3c,
   Equals = 0x3d,
+  Greater = 0x3e,
   Question = 0x3f,
   At = 0x40,
   UpperA = 0x41,
@@ -28,6 +31,11 @@ export enum Char {
   CloseBracket = 0x5d,
   Underscore = 0x5f,
   LowerA = 0x61,
+  LowerE = 0x65,
+  LowerM = 0x6d,
+  OpenBrace = 0x7b,
+  Bar = 0x7c,
+  CloseBrace = 0x7d,
 }
 
 /** A start and an end address in one value. An empty span stands for null. */
@@ -113,6 +121,46 @@ export function skipDigits(start: usize, end: usize): usize {
   let at = start;
   while (at < end && isDigit(byteAt(at))) at++;
   return at;
+}
+
+export function skipLetters(start: usize, end: usize): usize {
+  let at = start;
+  while (at < end && isLetter(byteAt(at))) at++;
+  return at;
+}
+
+export function sameBytes(one: usize, other: usize, length: usize): bool {
+  for (let offset: usize = 0; offset < length; offset += 16) {
+    const different = i8x16.bitmask(i8x16.ne(v128.load(one + offset), v128.load(other + offset)));
+    if (different) return offset + (ctz(different) as usize) >= length;
+  }
+  return true;
+}
+
+export function startsWith(start: usize, end: usize, ascii: string): bool {
+  if (start + ascii.length > end) return false;
+  for (let index = 0; index < ascii.length; index++) {
+    if (byteAt(start + index) !== ascii.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+/** The number that `count` hexadecimal digits write, or a negative one. */
+export function hexNumber(start: usize, end: usize, count: usize): i32 {
+  if (start + count > end) return -1;
+  let value = 0;
+  for (let at = start; at < start + count; at++) value = (value << 4) | hexValue(byteAt(at));
+  return value;
+}
+
+/** Whether the text has neither a backslash nor a byte above ASCII. The bytes after it may spoil that. */
+export function isPlain(text: Span): bool {
+  let unusual = i8x16.splat(0);
+  for (let at = startOf(text); at < endOf(text); at += 16) {
+    const lanes = v128.load(at);
+    unusual = v128.or(unusual, v128.or(lanes, lanesEqual(lanes, Char.Backslash)));
+  }
+  return i8x16.bitmask(unusual) === 0;
 }
 
 /** Spaces and control characters, except the escape: without it, a colour code would pass for text. */

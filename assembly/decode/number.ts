@@ -7,9 +7,8 @@ export const INVALID: f64 = Number.NEGATIVE_INFINITY;
 /** Whole numbers this long are exact in an f64. */
 const MAX_DIGITS: usize = 15;
 const MAX_FRACTION_DIGITS: usize = 9;
-const MAX_DURATION_MICROS: f64 = 1e15;
 
-function wholeNumber(start: usize, end: usize): f64 {
+export function wholeNumber(start: usize, end: usize): f64 {
   if (end - start > MAX_DIGITS) return INVALID;
   let value: i64 = 0;
   for (let at = start; at < end; at++) {
@@ -20,7 +19,7 @@ function wholeNumber(start: usize, end: usize): f64 {
   return value as f64;
 }
 
-function meansNoValue(text: Span): bool {
+export function meansNoValue(text: Span): bool {
   const start = startOf(text);
   return isAbsent(text) || (lengthOf(text) === 2 && byteAt(start) === Char.Dash && byteAt(start + 1) === Char.Zero + 1);
 }
@@ -32,6 +31,11 @@ export function decodeStatus(text: Span): i32 {
   return status === INVALID || lengthOf(text) > 3 ? -1 : (status as i32);
 }
 
+/** HAProxy marks a figure that was still growing with `+`. */
+export function withoutPlus(text: Span): Span {
+  return lengthOf(text) > 1 && byteAt(startOf(text)) === Char.Plus ? text + 1 : text;
+}
+
 export function decodeBytes(text: Span, dashIsZero: bool): f64 {
   if (meansNoValue(text)) return dashIsZero && lengthOf(text) === 1 ? 0 : Number.NaN;
   return wholeNumber(startOf(text), endOf(text));
@@ -41,12 +45,11 @@ export function decodeDurationMicros(text: Span, microsPerWhole: f64, microsPerD
   if (meansNoValue(text)) return Number.NaN;
   const start = startOf(text);
   const end = endOf(text);
-  let micros = wholeNumber(start, end) * microsPerWhole;
-  if (micros === INVALID) micros = decimal(start, end, microsPerDecimal);
-  return micros > MAX_DURATION_MICROS ? INVALID : micros;
+  const micros = wholeNumber(start, end) * microsPerWhole;
+  return micros === INVALID ? decimal(start, end, microsPerDecimal) : micros;
 }
 
-function decimal(start: usize, end: usize, scale: f64): f64 {
+export function decimal(start: usize, end: usize, scale: f64): f64 {
   const dot = skipDigits(start, end);
   if (dot === start || dot + 1 >= end || byteAt(dot) !== Char.Dot || skipDigits(dot + 1, end) !== end) return INVALID;
   const fractionEnd = min(end, dot + 1 + MAX_FRACTION_DIGITS);

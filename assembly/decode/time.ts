@@ -2,18 +2,13 @@
 import { byteAt, Char, endOf, isAbsent, isDigit, lengthOf, Span, skipDigits, startOf } from "../bytes";
 import { daysInMonth, epochDay, MILLIS_PER_DAY, MILLIS_PER_MINUTE } from "../calendar";
 import { INVALID } from "./number";
+import { fromLocalTime } from "./zone";
 
 const MONTH_NAMES = "janfebmaraprmayjunjulaugsepoctnovdec";
 const CLOCK_LENGTH: usize = 8;
 const ISO_DATE_LENGTH: usize = 10;
 /** A request may be stamped a little before the header that precedes it; any earlier is the next day. */
 const HEADER_SLACK_MILLIS: f64 = 300_000;
-/** The years 0000 to 9999, which is what ISO 8601 can write. */
-const FIRST_MILLIS: f64 = -62_167_219_200_000;
-const LAST_MILLIS: f64 = 253_402_300_799_999;
-
-/** Whether the last timestamp decoded had no offset, and so was taken as UTC. */
-export let zoneWasMissing = false;
 
 /** Out of every range if either byte isn't a digit. */
 function twoDigits(at: usize): i32 {
@@ -26,7 +21,8 @@ function fourDigits(at: usize): i32 {
   return twoDigits(at) * 100 + twoDigits(at + 2);
 }
 
-function monthNumber(at: usize): i32 {
+/** From 1; 0 if no month's name starts with these three letters. */
+export function monthNumber(at: usize): i32 {
   for (let month = 0; month < 12; month++) {
     let same = 0;
     while (same < 3 && (byteAt(at + same) | 0x20) === MONTH_NAMES.charCodeAt(month * 3 + same)) same++;
@@ -35,7 +31,7 @@ function monthNumber(at: usize): i32 {
   return 0;
 }
 
-function midnightOf(year: i32, month: i32, day: i32): f64 {
+export function midnightOf(year: i32, month: i32, day: i32): f64 {
   if (year > 9999 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return INVALID;
   return (epochDay(year, month, day) as f64) * MILLIS_PER_DAY;
 }
@@ -87,8 +83,6 @@ function clockMillis(start: usize, clockEnd: usize): f64 {
 
 /** What to add to reach UTC from `Z`, `+0330` or `-04:00`, which a space may precede. */
 function correctionMillis(start: usize, end: usize): f64 {
-  zoneWasMissing = start === end;
-  if (zoneWasMissing) return 0;
   const at = byteAt(start) === Char.Space ? start + 1 : start;
   const sign = byteAt(at);
   if (sign === Char.UpperZ && at + 1 === end) return 0;
@@ -109,13 +103,12 @@ export function decodeTimestamp(text: Span): f64 {
   if (clockEnd > end) return INVALID;
   const joint = byteAt(dateEnd);
   if (joint !== Char.Colon && joint !== Char.UpperT && joint !== Char.Space) return INVALID;
-  const time = dateMillis(start, dateEnd) + clockMillis(dateEnd + 1, clockEnd) + correctionMillis(clockEnd, end);
-  return time < FIRST_MILLIS || time > LAST_MILLIS ? INVALID : time;
+  const local = dateMillis(start, dateEnd) + clockMillis(dateEnd + 1, clockEnd);
+  return clockEnd === end ? fromLocalTime(local) : local + correctionMillis(clockEnd, end);
 }
 
-/** W3C's two columns, in UTC. Without a date column the day comes from the header. */
+/** W3C's two columns. Without a date column the day comes from the header. */
 export function decodeDateAndClock(date: Span, clock: Span, headerTime: f64): f64 {
-  zoneWasMissing = false;
   let midnight: f64 = Number.NaN;
   if (!isAbsent(date)) {
     midnight = lengthOf(date) === ISO_DATE_LENGTH ? dateMillis(startOf(date), endOf(date)) : INVALID;
@@ -130,5 +123,5 @@ export function decodeDateAndClock(date: Span, clock: Span, headerTime: f64): f6
     time = floor(headerTime / MILLIS_PER_DAY) * MILLIS_PER_DAY + timeOfDay;
     if (time < headerTime - HEADER_SLACK_MILLIS) time += MILLIS_PER_DAY;
   }
-  return time > LAST_MILLIS ? INVALID : time;
+  return fromLocalTime(time);
 }

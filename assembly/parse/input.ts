@@ -9,6 +9,7 @@ const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 let cursor = BUFFER;
 let filled = BUFFER;
 let hasEnded = false;
+let endsMidLine = false;
 let terminator: i32 = Char.LineFeed;
 
 /** Whether the line found last has neither a backslash nor a byte above ASCII. */
@@ -16,7 +17,7 @@ export let lineIsPlain = true;
 
 export function resetInput(lineTerminator: i32): void {
   cursor = filled = BUFFER;
-  hasEnded = false;
+  hasEnded = endsMidLine = false;
   terminator = lineTerminator;
 }
 
@@ -31,9 +32,14 @@ export function prepareInput(bytes: usize): usize {
   return BUFFER + carried;
 }
 
-/** Lets a last line without a terminator be read. */
-export function endInput(): void {
+/** Lets a last line without a terminator be read. `isCut`: the rest of that line was lost. */
+export function endInput(isCut: bool): void {
   hasEnded = true;
+  endsMidLine = isCut;
+}
+
+export function lineWasCut(): bool {
+  return endsMidLine;
 }
 
 /** The next whole line, less its terminator, or NOTHING. */

@@ -1,15 +1,15 @@
 // The loop over lines. Loading, previews and exports all run it, each with its own sink.
-import { Fault, Pause, PlanFlag, Sink } from "../abi";
-import { byteAt, Char, endOf, NOTHING, Span, startOf, trimmed } from "../bytes";
-import { decodeNumbers, decodeTexts } from "../decode";
-import { zoneWasMissing } from "../decode/time";
+import { Fault, Pause, Sink } from "../abi";
+import { endOf, lengthOf, NOTHING, Span, startOf, trimmed } from "../bytes";
+import { scratchIsLow } from "../decode/scratch";
 import { writeCsvRow } from "../export/csv";
 import { writeLine } from "../export/raw-line";
 import { rowMatches } from "../query/filter";
+import { clearRemarks } from "../reading";
 import { appendEntry, internPendingTexts } from "../store/columns";
-import { isTooLong, lineIsPlain, nextLine, resetInput } from "./input";
-import { planCount, plans } from "./plan";
-import { split } from "./split";
+import { isTooLong, lineWasCut, nextLine, resetInput } from "./input";
+import { isComment, tryPlans } from "./try-plans";
+import { withoutWrappers } from "./wrappers";
 
 let sink = Sink.Nowhere;
 let failuresToReport: u32 = 0;
@@ -20,12 +20,10 @@ let linesBefore: f64 = 0;
 export let linesRead: u32 = 0;
 export let linesSkipped: u32 = 0;
 export let linesFailed: u32 = 0;
-export let entriesWithoutZone: u32 = 0;
 
 // The line that the loop paused at.
 export let pausedLine: Span = NOTHING;
 export let pausedFault = Fault.None;
-export let matchedPlan = 0;
 
 export function beginChunk(lineTerminator: i32, entrySink: Sink, failureLimit: u32): void {
   // The last chunk may have been left half read.
@@ -33,7 +31,8 @@ export function beginChunk(lineTerminator: i32, entrySink: Sink, failureLimit: u
   resetInput(lineTerminator);
   sink = entrySink;
   failuresToReport = failureLimit;
-  linesRead = linesSkipped = linesFailed = entriesWithoutZone = 0;
+  linesRead = linesSkipped = linesFailed = 0;
+  clearRemarks();
 }
 
 /** Tells an export where the chunk's entries were stored, and where its lines lie in the file. */
@@ -51,18 +50,23 @@ export function readLines(): Pause {
     linesRead++;
     pausedLine = line;
     const content = trimmed(line);
-    const start = startOf(content);
-    const end = endOf(content);
+    if (scratchIsLow()) internPendingTexts();
     if (isTooLong(startOf(line), endOf(line))) {
       pausedFault = Fault.TooLong;
-    } else if (start === end) {
+    } else if (lengthOf(content) === 0) {
       linesSkipped++;
       continue;
-    } else if (byteAt(start) === Char.Hash) {
-      linesSkipped++;
-      return Pause.Comment;
+    } else if (lineWasCut()) {
+      pausedFault = Fault.ArchiveEnded;
+    } else if (sink === Sink.Unwrapped) {
+      writeLine(withoutWrappers(content));
+      continue;
     } else {
-      pausedFault = parse(start, end);
+      pausedFault = tryPlans(content);
+      if (isComment) {
+        linesSkipped++;
+        return Pause.Comment;
+      }
     }
 
     if (pausedFault !== Fault.None) {
@@ -78,22 +82,4 @@ export function readLines(): Pause {
   }
   internPendingTexts();
   return Pause.NeedsInput;
-}
-
-function parse(start: usize, end: usize): Fault {
-  let worst = Fault.NotAnEntry;
-  for (let index = 0; index < planCount; index++) {
-    const plan = plans[index];
-    let fault = split(plan, start, end, !lineIsPlain && plan.has(PlanFlag.BackslashEscapes));
-    if (fault === Fault.None) fault = decodeNumbers(plan);
-    if (fault === Fault.None) {
-      decodeTexts(plan, lineIsPlain);
-      plan.entries++;
-      matchedPlan = index;
-      if (zoneWasMissing) entriesWithoutZone++;
-      return fault;
-    }
-    worst = max(worst, fault);
-  }
-  return worst;
 }

@@ -10,14 +10,29 @@ import {
   findUnescapedQuote,
   startsLikeAddress,
 } from "./field-ends";
-import { Plan } from "./plan";
+import { Plan, shapeAt, slotAt } from "./plan";
+import { afterSeparator, NO_MATCH, valueUpToSeparator } from "./separators";
 import { Split, splitDelimited } from "./split-delimited";
+import { splitJson } from "./split-json";
+import { splitByPattern } from "./split-pattern";
+
+/** After a fault: the step at which the line stopped fitting. */
+export let stepReached = 0;
 
 export function split(plan: Plan, start: usize, end: usize, hasEscapes: bool): Fault {
   clearFields();
+  if (plan.has(PlanFlag.Json)) return splitJson(plan, start, end);
+  if (plan.has(PlanFlag.Pattern)) return splitByPattern(start, end);
   if (!plan.has(PlanFlag.Delimited)) return splitByShape(plan, start, end, hasEscapes);
-  if (splitDelimited(plan, start, end) === Split.Done) return Fault.None;
+  const result = splitDelimited(plan, start, end);
+  if (result === Split.Done) return Fault.None;
+  if (plan.has(PlanFlag.Tabs)) return result === Split.WrongCount ? Fault.FieldCount : Fault.None;
   return splitOddRow(plan, start, end);
+}
+
+function stopAt(step: i32, fault: Fault): Fault {
+  stepReached = step;
+  return fault;
 }
 
 /** A row with quoted values or doubled spaces; failing that, one whose quotes are plain text. */
@@ -27,8 +42,7 @@ function splitOddRow(plan: Plan, start: usize, end: usize): Fault {
 }
 
 function splitByShape(plan: Plan, start: usize, end: usize, hasEscapes: bool): Fault {
-  const slots = plan.slots;
-  const shapes = plan.shapes;
+  const steps = plan.steps.start;
   const stepCount = plan.stepCount;
   // A line that ends early is an entry cut short only if it got as far as its time.
   let faultAtEnd = Fault.NotAnEntry;
@@ -36,13 +50,26 @@ function splitByShape(plan: Plan, start: usize, end: usize, hasEscapes: bool): F
   for (let step = 0; step < stepCount; step++) {
     let text = NOTHING;
     if (at >= end) {
-      if (step < plan.requiredSteps) return faultAtEnd;
-      setField(slots[step], text);
+      if (step < plan.requiredSteps) return stopAt(step, faultAtEnd);
+      setField(slotAt(steps, step), text);
       continue;
     }
+    let shape = shapeAt(steps, step);
+    if (shape >= Shape.Literal) {
+      text = valueUpToSeparator(plan, step, at, end, hasEscapes);
+      if (text === NO_MATCH) return stopAt(step, Fault.NotAnEntry);
+      setField(slotAt(steps, step), text);
+      at = afterSeparator;
+      continue;
+    }
+    if (shape === Shape.Labelled) {
+      const equals = find(at, end, Char.Equals);
+      if (equals + 1 < find(at, end, Char.Space)) at = equals + 1;
+      shape = Shape.QuotedOrWord;
+    }
     const first = byteAt(at);
-    let shape = shapes[step] as Shape;
     if (shape === Shape.QuotedOrWord) shape = first === Char.Quote ? Shape.Quoted : Shape.Word;
+    else if (shape === Shape.QuotedOrList && first === Char.Quote) shape = Shape.Quoted;
     let next = at;
     switch (shape) {
       case Shape.Word:
@@ -50,7 +77,8 @@ function splitByShape(plan: Plan, start: usize, end: usize, hasEscapes: bool): F
         text = span(at, next);
         break;
       case Shape.Addresses:
-        if (!startsLikeAddress(first)) return Fault.NotAnEntry;
+      case Shape.QuotedOrList:
+        if (shape === Shape.Addresses && !startsLikeAddress(first)) return Fault.NotAnEntry;
         next = endOfAddresses(at, end);
         text = span(at, next);
         break;
@@ -58,7 +86,7 @@ function splitByShape(plan: Plan, start: usize, end: usize, hasEscapes: bool): F
         next = findTimeBracket(at, end);
         text = trimmed(span(at, next));
         // Without the `-` before it, a user name with spaces is really a prefix that shifted the line.
-        if (!isAbsent(field(slots[step - 1])) && find(at, next, Char.Space) + 1 < next) return Fault.NotAnEntry;
+        if (!isAbsent(field(slotAt(steps, step - 1))) && find(at, next, Char.Space) + 1 < next) return Fault.NotAnEntry;
         break;
       case Shape.Bracketed:
         if (first !== Char.OpenBracket) return Fault.NotAnEntry;
@@ -81,8 +109,8 @@ function splitByShape(plan: Plan, start: usize, end: usize, hasEscapes: bool): F
         next = end;
         text = span(at, end);
     }
-    setField(slots[step], text);
+    setField(slotAt(steps, step), text);
     at = skipAll(next, end, Char.Space);
   }
-  return at >= end ? Fault.None : Fault.FieldCount;
+  return at >= end ? Fault.None : stopAt(stepCount, Fault.FieldCount);
 }

@@ -2,7 +2,7 @@
 // A null id is not written, so the column of a field that isn't logged takes no physical memory.
 import { NO_STATUS, Slot, TEXT_COLUMNS } from "../abi";
 import { lengthOf, Span } from "../bytes";
-import { resetScratch } from "../decode/text";
+import { resetScratch } from "../decode/scratch";
 import { allocate, Region } from "../memory";
 import { field, numbers } from "../parse/entry";
 import { BATCH_TEXTS, Dictionary } from "./dictionary";

@@ -1,42 +1,97 @@
-// Decides from a sample of a file's lines how to read it. The kernel tries the plans in order on
-// each line, so a file may mix formats, and a sample that misses one costs nothing.
-import { Slot } from "../../assembly/abi";
-import { ncsaPlans } from "./ncsa";
-import type { DurationChoice, Field, Plan } from "./plan";
-import { type Headers, hasDecimalDurations, w3cPlan } from "./w3c";
+// Decides how to read a file by having the kernel try every format on a sample of its lines. Those that
+// read something go first; the rest stay behind them, so a file may mix formats that the sample missed.
+import { DateOrder, Remark } from "../../assembly/abi";
+import { FORMATS } from "./builtin";
+import { headerIn, w3cPlan, w3cStyleOf } from "./builtin/w3c";
+import type { Choices } from "./choices";
+import { compileCustom } from "./custom/compile";
+import type { CustomFormat } from "./custom/definition";
+import { asUnexpected, EMPTY_LAYOUT, type Layout } from "./layout";
+import type { Plan } from "./plan";
 
-export interface Layout {
-  /** The plans that need no header. */
-  plans: Plan[];
-  /** Overrules the milliseconds of W3C's `time-taken`. */
-  w3cDuration: DurationChoice;
-  /** What is assumed about time taken where the log leaves it open. */
-  durationAssumption: string | null;
+export interface Outcome {
+  /** How many lines each plan read. */
+  entries: number[];
+  failed: number;
+  /** `Remark` bits. */
+  remarks: number;
 }
 
-const W3C_SECONDS = "time-taken has decimals, which IIS never writes, so it is taken to be in seconds.";
-const TRAILING_DURATION =
-  "The number after the standard fields is taken to be the time taken: seconds if it has decimals, otherwise microseconds.";
-
-const isDuration = (field: Field) => field.slot === Slot.Duration;
-
-function withDurationChoice(plan: Plan, choice: DurationChoice): Plan {
-  if (choice === null) return plan;
-  if (choice !== "not a duration") return { ...plan, wholeDurationUnit: choice, decimalDurationUnit: choice };
-  return { ...plan, fields: plan.fields.map((field) => (isDuration(field) ? { ...field, slot: undefined } : field)) };
+/** The kernel, loaded with a sample. */
+export interface Trial {
+  /** Trimmed, without the blank ones, and less their wrappers. */
+  lines: string[];
+  run(plans: Plan[], unwrapsFirst: boolean): Outcome;
 }
 
-export function detectLayout(sample: string[], choice: DurationChoice): Layout {
-  const plans = ncsaPlans(sample);
-  if (hasDecimalDurations(sample)) return { plans, w3cDuration: choice ?? "seconds", durationAssumption: W3C_SECONDS };
+export interface Detection {
+  layout: Layout;
+  /** How many of the sample's lines it reads, and how many it doesn't. */
+  entries: number;
+  failed: number;
+  /** Whether only formats with inferred fields read it. */
+  isGuess?: boolean;
+}
+
+const DOTTED_DATE = /\b\d\d?\.\d\d?\.\d{2,4},? \d\d?:/;
+const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
+
+/** Tries each order of day, month and year, unless the first reads everything without needing one. */
+function bestOutcome(trial: Trial, plans: Plan[], unwrapsFirst: boolean) {
+  const orders = [DateOrder.MonthDayYear, DateOrder.DayMonthYear, DateOrder.YearMonthDay];
+  const run = (dateOrder: DateOrder) => ({
+    dateOrder,
+    ...trial.run(
+      plans.map((plan) => ({ ...plan, dateOrder: plan.dateOrder ?? dateOrder })),
+      unwrapsFirst,
+    ),
+  });
+  const first = run(DateOrder.MonthDayYear);
+  if (first.failed === 0 && !(first.remarks & Remark.DateByOrder)) return { ...first, dateOrderIsSure: false };
+  const outcomes = [first, ...orders.slice(1).map(run)];
+  const best = outcomes.filter(({ failed }) => failed === Math.min(...outcomes.map((outcome) => outcome.failed)));
+  // Nobody writes the month first between dots.
+  const hasDots = trial.lines.some((line) => DOTTED_DATE.test(line));
+  const chosen = (hasDots && best.find(({ dateOrder }) => dateOrder === DateOrder.DayMonthYear)) || (best[0] ?? first);
+  return { ...chosen, dateOrderIsSure: best.length === 1 };
+}
+
+function detectionOf(outcome: ReturnType<typeof bestOutcome>, layout: Partial<Layout>): Detection {
+  const { entries, failed, remarks, dateOrder, dateOrderIsSure } = outcome;
+  const unwrapsFirst = (remarks & Remark.Wrapped) !== 0;
   return {
-    plans: plans.map((plan) => withDurationChoice(plan, choice)),
-    w3cDuration: null,
-    durationAssumption: plans.some((plan) => plan.fields.some(isDuration)) ? TRAILING_DURATION : null,
+    layout: { ...EMPTY_LAYOUT, unwrapsFirst, dateOrder, dateOrderIsSure, ...layout },
+    entries: sum(entries),
+    failed,
   };
 }
 
-export function plansUnder(headers: Headers, layout: Layout): Plan[] {
-  const w3c = w3cPlan(headers);
-  return w3c ? [withDurationChoice(w3c, layout.w3cDuration), ...layout.plans] : layout.plans;
+export function detectBuiltIn(trial: Trial, choices: Choices): Detection {
+  const w3c = w3cStyleOf(trial.lines);
+  const header = trial.lines.map(headerIn).find(({ fields }) => fields !== undefined) ?? {};
+  const headed = w3cPlan(header, w3c);
+  const offers = FORMATS.map((format) => format(trial.lines));
+  const tried = [...(headed ? [headed] : []), ...offers.flat()];
+  const outcome = bestOutcome(trial, tried, true);
+  const hasRead = (plan: Plan) => (outcome.entries[tried.indexOf(plan)] ?? 0) > 0;
+  const seen = offers.filter((plans) => plans.some(hasRead)).flat();
+  const detection = detectionOf(outcome, {
+    plans: [...seen.filter(hasRead), ...seen.filter((plan) => !hasRead(plan)).map(asUnexpected)],
+    otherFormats: offers.flatMap((plans, place) => (plans.some(hasRead) ? [] : place)),
+    w3c,
+    choices,
+  });
+  return { ...detection, isGuess: tried.filter(hasRead).every(({ format }) => format.isInferred) };
+}
+
+/** Throws a FormatError for a mistake in the format. */
+export function detectCustom(trial: Trial, custom: CustomFormat, choices: Choices): Detection {
+  const plans = compileCustom(custom);
+  // A regular expression may be written for the wrapper too.
+  const mayUnwrapFirst = custom.kind !== "regex";
+  return detectionOf(bestOutcome(trial, plans, mayUnwrapFirst), {
+    plans,
+    choices,
+    ...(!mayUnwrapFirst && { unwrapsFirst: false }),
+  });
 }

@@ -1,18 +1,48 @@
 // A format is data: every layout of line compiles to a plan, which the kernel runs.
-import { type Shape, Slot } from "../../assembly/abi";
+import { type DateOrder, type Shape, Slot } from "../../assembly/abi";
 
-export const FORMATS = {
-  "iis-w3c": { label: "IIS W3C", server: "iis" },
-  common: { label: "Apache/nginx common", server: "apache-or-nginx" },
-  combined: { label: "Apache/nginx combined", server: "apache-or-nginx" },
-} as const;
-export type FormatId = keyof typeof FORMATS;
+export interface FormatName {
+  /** Reports give it, so it never changes. */
+  id: string;
+  label: string;
+  /** Whose settings to point to when a field isn't logged. */
+  server?: "iis" | "apache-or-nginx";
+  /** Whether the meaning of some fields is inferred from their looks. */
+  isInferred?: boolean;
+}
 
-export const MICROS_PER = { microseconds: 1, milliseconds: 1e3, seconds: 1e6 } as const;
+/** Given a sample of a file's lines, less their wrappers, a format offers the plans that might read them. */
+export type Format = (sample: string[]) => Plan[];
+
+export const MICROS_PER = { nanoseconds: 1e-3, microseconds: 1, milliseconds: 1e3, seconds: 1e6 } as const;
 export type DurationUnit = keyof typeof MICROS_PER;
 
-/** What the user says of a column that was assumed to be the time taken. Null leaves the assumption. */
-export type DurationChoice = DurationUnit | "not a duration" | null;
+/** What formats, JSON mappings and the groups of a regular expression call the parts of an entry. */
+export const SLOTS = {
+  time: Slot.Time,
+  date: Slot.Date,
+  client: Slot.Client,
+  forwarded_for: Slot.ForwardedFor,
+  user: Slot.User,
+  request: Slot.Request,
+  method: Slot.Method,
+  host: Slot.Host,
+  target: Slot.Target,
+  path: Slot.Path,
+  query: Slot.Query,
+  protocol: Slot.Protocol,
+  status: Slot.Status,
+  bytes: Slot.Bytes,
+  duration: Slot.Duration,
+  referrer: Slot.Referrer,
+  agent: Slot.Agent,
+} as const;
+export type PartName = keyof typeof SLOTS;
+export const PART_NAMES = Object.keys(SLOTS) as PartName[];
+
+export function isPartName(name: string): name is PartName {
+  return Object.hasOwn(SLOTS, name);
+}
 
 export interface Field {
   /** As the server's configuration names it. */
@@ -20,21 +50,41 @@ export interface Field {
   shape: Shape;
   /** Left out for a field that is only kept under its name. */
   slot?: Slot;
+  /** `Shape` says what these two mean. */
+  text?: string;
+  detail?: number;
 }
 
 export interface Plan {
-  format: FormatId;
+  format: FormatName;
   fields: Field[];
   /** A line may end after this many fields. */
   requiredFields: number;
+  /** In JSON: a bit for each slot that some key of the line must name. */
+  requiredSlots?: number;
   /** `PlanFlag` bits. */
   flags: number;
   wholeDurationUnit: DurationUnit;
   decimalDurationUnit: DurationUnit;
+  /** Where the format itself fixes it. */
+  dateOrder?: DateOrder;
   /** For lines with a time of day but no date: the `#Date` header's instant, NaN if there is none. */
   headerTime?: number;
+  /** A regular expression whose groups are named as the fields are. */
+  pattern?: string;
+  // What the user is told once the plan has read an entry.
+  durationAssumption?: string;
+  note?: string;
+}
+
+export function durationIn(unit: DurationUnit): Pick<Plan, "wholeDurationUnit" | "decimalDurationUnit"> {
+  return { wholeDurationUnit: unit, decimalDurationUnit: unit };
 }
 
 export function slotOf(field: Field, position: number): number {
   return field.slot ?? Slot.FirstExtra + position;
+}
+
+export function hasSlot(fields: Field[], slot: Slot): boolean {
+  return fields.some((field) => field.slot === slot);
 }

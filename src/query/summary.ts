@@ -1,6 +1,9 @@
 // What the page asks of the engine, and what it gets back. Plain data, so that it can cross threads.
+import type { Choices } from "../formats/choices";
 import type { FailedLine } from "../formats/faults";
-import type { DurationChoice, FormatId } from "../formats/plan";
+import type { KeyPath } from "../formats/json";
+import type { DurationUnit, FormatName, PartName } from "../formats/plan";
+import type { Packing, Utf16 } from "../sources/signatures";
 import type { Tally } from "./tally";
 import type { Stretch, TimeAxis } from "./time-axis";
 
@@ -31,20 +34,34 @@ export function sumLineCounts(parts: LineCounts[]): LineCounts {
   return { read: sum("read"), parsed: sum("parsed"), failed: sum("failed"), skipped: sum("skipped") };
 }
 
+export interface Assumption {
+  text: string;
+  /** The choice that settles it, if one does. */
+  topic?: keyof Choices;
+}
+
 export interface FileStatus {
+  /** Stays the same while the file is open. */
+  id: number;
   name: string;
+  layers: Packing[];
+  /** Of its text, once unpacked. */
   size: number;
   bytesRead: number;
   /** Whether some of the file is missing from the figures. */
   partial: boolean;
-  /** That of most of its entries. */
-  format: FormatId | null;
+  /** That of most of its entries first. */
+  formats: FormatName[];
   error: string | null;
+  /** Whether it has lines of text, for which a format could be described. */
+  hasText: boolean;
   lines: LineCounts;
   times: Stretch | null;
-  notes: string[];
-  durationAssumption: string | null;
-  durationChoice: DurationChoice;
+  utf16: Utf16 | null;
+  assumptions: Assumption[];
+  choices: Choices;
+  /** The choices that would make a difference. */
+  openTopics: (keyof Choices)[];
 }
 
 export interface Row<Key> extends Tally {
@@ -107,8 +124,29 @@ export interface Summary {
   timeline: Timeline | null;
 }
 
+/** An entry's values, by field name. */
+export type EntryValues = Map<string, string | null>;
+
 export interface Preview {
   firstLines: string[];
-  /** Each entry's line number, and its values by field name. */
-  entries: { line: number; values: Map<string, string | null> }[];
+  entries: { line: number; values: EntryValues }[];
+}
+
+/** What helps the user to describe a file's format. */
+export interface FormatHints {
+  /** A few from all over the file, less their wrappers. */
+  lines: string[];
+  isJson: boolean;
+  keys: { path: KeyPath; example: string }[];
+  guessedKeys: Partial<Record<PartName, KeyPath>>;
+  guessedUnit: DurationUnit;
+}
+
+/** How a format of the user's own fares on a file's sample. */
+export interface FormatPreview {
+  parsed: number;
+  failed: number;
+  /** The first few of each. */
+  entries: EntryValues[];
+  failures: FailedLine[];
 }

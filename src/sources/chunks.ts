@@ -33,6 +33,14 @@ export function planChunks(size: number, { maxChunkBytes, workers }: Chunking): 
   return chunks;
 }
 
+/** For a part of unpacked text, which is no larger than a chunk should be, as a rule. */
+export function evenChunks(size: number, maxChunkBytes: number): Chunk[] {
+  return Array.from({ length: Math.ceil(size / maxChunkBytes) }, (_, index) => ({
+    start: index * maxChunkBytes,
+    end: Math.min(size, (index + 1) * maxChunkBytes),
+  }));
+}
+
 /** Reading into one reused buffer is twice as fast as having the browser allocate each piece. */
 let spareBuffer: ArrayBuffer | undefined;
 /** Chromium collects a reader that only its own pending read refers to, and that read never ends. */
@@ -63,7 +71,8 @@ async function* readBySlices(blob: Blob): AsyncGenerator<Uint8Array> {
   }
 }
 
-function readPieces(blob: Blob): AsyncGenerator<Uint8Array> {
+/** Each piece lasts only until the next is asked for. */
+export function readPieces(blob: Blob): AsyncGenerator<Uint8Array> {
   try {
     return readWithOwnBuffer(blob.stream().getReader({ mode: "byob" }));
   } catch {

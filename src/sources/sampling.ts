@@ -1,25 +1,19 @@
 // A look at a few places in a file, before it is read in earnest.
-import { refusalFor } from "./signatures";
-import { decodeText, LINE_FEED, RETURN, withoutReturn } from "./text";
+import { type Signature, signatureOf } from "./signatures";
+import { decodeText, joinBytes, LINE_FEED, RETURN, withoutReturn } from "./text";
 
 const WINDOW_BYTES = 32 * 1024;
 const WINDOWS = 4;
-/** Detection uses regular expressions, which must not meet a huge line. */
-const MAX_SAMPLED_LINE = 4096;
 const SHOWN_LINES = 12;
 const SHOWN_LINE_BYTES = 1000;
 
-export interface Sample {
-  /** Why the file can't be a log, to follow its name. */
-  refusal: string | null;
+export interface Sample extends Signature {
   looksBinary: boolean;
   /** The byte that ends its lines. */
   terminator: number;
   /** Whole lines from the start, the middle and the end. */
-  lines: string[];
+  bytes: Uint8Array;
   firstLines: string[];
-  /** Tells files of one name and size apart. */
-  checksum: number;
 }
 
 function readWindows(file: Blob): Promise<Uint8Array[]> {
@@ -31,7 +25,7 @@ function readWindows(file: Blob): Promise<Uint8Array[]> {
   return Promise.all(Array.from({ length: WINDOWS }, (_, index) => read(Math.ceil(index * stride), WINDOW_BYTES)));
 }
 
-function splitLines(bytes: Uint8Array, terminator: number, limit = Number.POSITIVE_INFINITY): Uint8Array[] {
+function splitLines(bytes: Uint8Array, terminator: number, limit: number): Uint8Array[] {
   const lines = [];
   for (let start = 0; start < bytes.length && lines.length < limit; ) {
     const found = bytes.indexOf(terminator, start);
@@ -43,7 +37,7 @@ function splitLines(bytes: Uint8Array, terminator: number, limit = Number.POSITI
 }
 
 /** CR alone ends lines only where it far outnumbers LF, which an editor may have added at the end. */
-function terminatorOf(windows: Uint8Array[]): number {
+export function terminatorOf(windows: Uint8Array[]): number {
   let returns = 0;
   let lineFeeds = 0;
   for (const bytes of windows) {
@@ -55,19 +49,36 @@ function terminatorOf(windows: Uint8Array[]): number {
   return returns > lineFeeds * 10 ? RETURN : LINE_FEED;
 }
 
-export async function sampleFile(file: Blob): Promise<Sample> {
-  const windows = await readWindows(file);
-  const [head = new Uint8Array()] = windows;
+/** Less the broken lines at the windows' edges. */
+function wholeLines(windows: Uint8Array[], terminator: number): Uint8Array {
+  return joinBytes(
+    windows.map((bytes, index) => {
+      const start = index > 0 ? bytes.indexOf(terminator) + 1 || bytes.length : 0;
+      return bytes.subarray(start, index < windows.length - 1 ? bytes.lastIndexOf(terminator) + 1 : undefined);
+    }),
+  );
+}
+
+export function sampleOf(windows: Uint8Array[]): Sample {
+  const head = windows[0]?.subarray(0, WINDOW_BYTES) ?? new Uint8Array();
   const terminator = terminatorOf(windows);
-  const wholeLines = windows.flatMap((bytes, index) =>
-    splitLines(bytes, terminator).slice(index > 0 ? 1 : 0, index < windows.length - 1 ? -1 : undefined),
+  const afterPadding = head.subarray(
+    Math.max(
+      head.findIndex((byte) => byte !== 0),
+      0,
+    ),
   );
   return {
-    refusal: refusalFor(head),
+    ...signatureOf(head),
     looksBinary: head.filter((byte) => byte < 0x09).length > head.length / 100,
     terminator,
-    lines: wholeLines.filter((line) => line.length <= MAX_SAMPLED_LINE).map((line) => decodeText(line)),
-    firstLines: splitLines(head, terminator, SHOWN_LINES).map((line) => decodeText(line, SHOWN_LINE_BYTES)),
-    checksum: windows.reduce((sum, bytes) => bytes.reduce((hash, byte) => Math.imul(hash, 31) + byte, sum), 0),
+    bytes: wholeLines(windows, terminator),
+    firstLines: splitLines(afterPadding, terminator, SHOWN_LINES).map((line) =>
+      decodeText(line, SHOWN_LINE_BYTES).replace(/^\uFEFF/, ""),
+    ),
   };
+}
+
+export async function sampleFile(file: Blob): Promise<Sample> {
+  return sampleOf(await readWindows(file));
 }

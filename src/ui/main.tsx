@@ -5,5 +5,6 @@ import "./styles/base.css";
 import "./styles/shell.css";
 import "./styles/panels.css";
 import "./styles/tables.css";
+import "./styles/files.css";
 
 render(<App />, document.body.appendChild(document.createElement("div")));

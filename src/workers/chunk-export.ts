@@ -1,8 +1,8 @@
 // Raw text stays in the file, so an export reads each chunk again. The chunk's entries come in the
 // order in which they were stored, and the filter is asked about the stored rows.
 import { MAX_LINE_BYTES, Sink } from "../../assembly/abi";
+import type { Headers } from "../formats/builtin/w3c";
 import type { FailedLine } from "../formats/faults";
-import type { Headers } from "../formats/w3c";
 import type { StatusSet } from "../query/filter";
 import { type ChunkJob, ChunkPass } from "./chunk-pass";
 import type { Kernel } from "./kernel";

@@ -1,13 +1,13 @@
 // Tracks one file's chunks. What a W3C line means depends on the headers before it, yet chunks are
 // parsed side by side. So each is parsed under a guess, which is checked once the chunks before it
 // are back; after a wrong guess it is parsed again. Only checked chunks count, and only in order.
-import type { Headers } from "../formats/w3c";
-import type { Chunk } from "../sources/chunks";
+import type { Headers } from "../formats/builtin/w3c";
+import type { ChunkOfFile } from "./chunk-pass";
 import type { ParsedChunk } from "./parser";
 
 export interface Assignment {
   index: number;
-  chunk: Chunk;
+  place: ChunkOfFile;
   headers: Headers;
 }
 
@@ -25,21 +25,20 @@ export class ChunkLedger {
   /** How many chunks' guesses have been checked, and the true headers after those. */
   private checked = 0;
   private headers: Headers = {};
+  private readonly chunks: ChunkOfFile[] = [];
 
-  constructor(
-    private readonly chunks: Chunk[],
-    private readonly firstGuess: Headers,
-  ) {}
+  constructor(private readonly firstGuess: Headers) {}
 
-  get isComplete(): boolean {
-    return this.segments.length === this.chunks.length;
+  /** More may be added at any time, as unpacking goes on. */
+  add(chunks: ChunkOfFile[]): void {
+    for (const chunk of chunks) this.chunks.push(chunk);
   }
 
   nextAssignment(): Assignment | undefined {
-    const chunk = this.chunks[this.assigned];
-    if (this.redo.length > 0 || !chunk) return this.redo.shift();
+    const place = this.chunks[this.assigned];
+    if (this.redo.length > 0 || !place) return this.redo.shift();
     const index = this.assigned++;
-    return { index, chunk, headers: index > 0 && this.checked === 0 ? this.firstGuess : this.headers };
+    return { index, place, headers: index > 0 && this.checked === 0 ? this.firstGuess : this.headers };
   }
 
   record(segment: Segment): void {
@@ -53,10 +52,10 @@ export class ChunkLedger {
     }
   }
 
-  private check({ index, chunk, headers: guess, usedHeaderDate, headersSeen }: Segment): void {
+  private check({ index, place, headers: guess, usedHeaderDate, headersSeen }: Segment): void {
     if (guess.fields !== this.headers.fields || (usedHeaderDate && guess.date !== this.headers.date)) {
       this.returned.delete(index);
-      this.redo.push({ index, chunk, headers: this.headers });
+      this.redo.push({ index, place, headers: this.headers });
     }
     // Header lines read the same under any guess.
     this.headers = { ...this.headers, ...headersSeen };

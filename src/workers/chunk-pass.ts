@@ -1,16 +1,23 @@
 // One pass of the kernel over one chunk. It feeds the kernel, and follows W3C headers as they come.
 import { Pause, type Sink } from "../../assembly/abi";
-import { type Layout, plansUnder } from "../formats/detect";
+import { type Headers, headerIn } from "../formats/builtin/w3c";
 import { type FailedLine, reasonFor } from "../formats/faults";
-import type { FormatId, Plan } from "../formats/plan";
-import { type Headers, headerIn } from "../formats/w3c";
+import { type Layout, plansUnder } from "../formats/layout";
+import type { Plan } from "../formats/plan";
 import { type Chunk, readChunk } from "../sources/chunks";
-import { decodeText, withoutReturn } from "../sources/text";
 import type { Kernel } from "./kernel";
 
-export interface ChunkJob {
+export interface ChunkOfFile {
   file: Blob;
   chunk: Chunk;
+  /** Whether the file breaks off, so that a last line without a terminator is only part of one. */
+  isCut?: boolean;
+}
+
+/** What a plan read. */
+export type PlanUse = Pick<Plan, "format" | "note" | "durationAssumption"> & { entries: number };
+
+export interface ChunkJob extends ChunkOfFile {
   terminator: number;
   layout: Layout;
   /** Those in force where the chunk starts. */
@@ -39,10 +46,19 @@ function letMessagesIn(): Promise<void> {
   });
 }
 
+export function pausedFailure(kernel: Kernel, plans: Plan[], maxBytes: number): FailedLine {
+  const { linesRead, pausedLine, pausedFault, faultPlan, faultStep } = kernel.wasm;
+  return {
+    line: linesRead.value,
+    reason: reasonFor(pausedFault.value, plans[faultPlan.value], faultStep.value),
+    text: kernel.textOf(pausedLine.value, maxBytes),
+  };
+}
+
 export class ChunkPass {
   /** The last of each header that the chunk itself holds. */
   readonly headersSeen: Headers = {};
-  readonly entriesByFormat = new Map<FormatId, number>();
+  readonly planUses: PlanUse[] = [];
   usedHeaderDate = false;
   private plans: Plan[] = [];
 
@@ -53,8 +69,9 @@ export class ChunkPass {
   ) {}
 
   async run(): Promise<this> {
-    const { file, chunk, terminator } = this.job;
+    const { file, chunk, isCut = false, terminator, layout } = this.job;
     this.kernel.wasm.beginChunk(terminator, this.options.sink, this.options.failures?.limit ?? 0);
+    this.kernel.setReading(layout.unwrapsFirst, layout.choices);
     this.compilePlans();
     let turnBegan = performance.now();
     for await (const piece of readChunk(file, chunk, terminator)) {
@@ -64,7 +81,7 @@ export class ChunkPass {
       await letMessagesIn();
       turnBegan = performance.now();
     }
-    this.kernel.wasm.endInput();
+    this.kernel.wasm.endInput(isCut);
     this.readLines();
     this.countEntries();
     return this;
@@ -82,22 +99,13 @@ export class ChunkPass {
     return true;
   }
 
-  private pausedText(maxBytes?: number): string {
-    const line = this.kernel.bytesOf(this.kernel.wasm.pausedLine.value);
-    return decodeText(withoutReturn(line), maxBytes);
-  }
-
   private reportFailure(): void {
-    const { linesRead, pausedFault } = this.kernel.wasm;
-    this.options.failures?.onFailure({
-      line: linesRead.value,
-      reason: reasonFor(pausedFault.value, this.plans),
-      text: this.pausedText(this.options.failures.maxBytes),
-    });
+    const { failures } = this.options;
+    failures?.onFailure(pausedFailure(this.kernel, this.plans, failures.maxBytes));
   }
 
   private followHeader(): void {
-    const header = headerIn(this.pausedText());
+    const header = headerIn(this.kernel.textOf(this.kernel.wasm.matchedLine.value));
     if (header.fields === undefined && header.date === undefined) return;
     this.options.onHeader?.(header);
     Object.assign(this.headersSeen, header);
@@ -112,8 +120,12 @@ export class ChunkPass {
   }
 
   private countEntries(): void {
-    for (const [index, { format }] of this.plans.entries()) {
-      this.entriesByFormat.set(format, (this.entriesByFormat.get(format) ?? 0) + this.kernel.wasm.entriesOfPlan(index));
+    for (const [index, { format, note, durationAssumption }] of this.plans.entries()) {
+      const entries = this.kernel.wasm.entriesOfPlan(index);
+      const last = this.planUses.at(-1);
+      if (last?.format === format && last.note === note && last.durationAssumption === durationAssumption)
+        last.entries += entries;
+      else if (entries > 0) this.planUses.push({ format, note, durationAssumption, entries });
     }
   }
 }

@@ -1,30 +1,36 @@
 // The data set, as the page sees it. It runs in a worker of its own, so that merging and ranking
 // never hold up the page.
-import type { DurationChoice } from "../formats/plan";
-import type { Preview, Summary, View } from "../query/summary";
+import type { Choices } from "../formats/choices";
+import type { CustomFormat } from "../formats/custom/definition";
+import { usesPattern } from "../formats/layout";
+import type { FormatHints, FormatPreview, Preview, Summary, View } from "../query/summary";
 import type { ExportKind } from "./chunk-export";
 import { exportFiles } from "./export-files";
+import { FileList } from "./file-list";
+import { Inspector } from "./inspector";
+import { Intake, type Progress, type Repeat } from "./intake";
 import { Kernel } from "./kernel";
-import { loadFiles } from "./load";
-import { LogFile } from "./log-file";
-import type { PoolMember } from "./parser";
+import { Load } from "./load";
+import type { LogFile } from "./log-file";
+import { Pool, type Workforce } from "./pool";
 import { previewFile } from "./preview";
 import { Queue } from "./queue";
+import { WorkerStopped } from "./remote";
 import { summarize } from "./summarize";
 
-export interface Progress {
-  bytesRead: number;
-  totalBytes: number;
-}
-
 const MAX_CHUNK_BYTES = 64 * 1024 * 1024;
-const FILES_SAMPLED_AT_ONCE = 16;
+/** How long Cancel waits for a regular expression to finish its chunk. */
+const PATTERN_GRACE_MS = 1500;
+const PATTERN_STOPPED =
+  "was being read with a regular expression, which was stopped. Change its format, or open it again.";
 
 export class Engine {
-  private files: LogFile[] = [];
-  private loading: LogFile[] = [];
+  private readonly files = new FileList();
+  private intake: Intake | undefined;
   private merger: Kernel;
   private cancellation = new AbortController();
+  private readonly pool: Pool;
+  private readonly inspector: Inspector;
   /** Whatever has the pool read files. */
   private readonly reading = new Queue();
   /** Whatever uses the merger. These tasks run while files are being read, too. */
@@ -32,31 +38,45 @@ export class Engine {
 
   constructor(
     private readonly module: WebAssembly.Module,
-    private readonly pool: PoolMember[],
+    workforce: Workforce,
     private readonly maxChunkBytes = MAX_CHUNK_BYTES,
   ) {
     this.merger = new Kernel(module);
+    this.pool = new Pool(module, workforce);
+    this.inspector = new Inspector(this.pool, (task) => this.asking.run(async () => task(this.merger)));
     // A worker that fails to start fails every later call as well, which is where it is reported.
     this.close().catch(() => {});
   }
 
-  /** Adds files to the data set. Returns the names of those that it already held. */
-  add(files: File[]): Promise<string[]> {
-    const { signal } = this.cancellation;
-    const requests = files.map((file) => ({ file, durationChoice: null }));
-    return this.reading.run(() => this.load(requests, signal));
+  /** They are tried on every file from now on, beside the built-in ones. */
+  setSavedFormats(formats: CustomFormat[]): void {
+    this.inspector.savedFormats = formats;
   }
 
-  /** Reads everything again, as the rows of one file can't be taken back. */
-  chooseDuration(fileIndex: number, choice: DurationChoice): Promise<string[]> {
-    const { signal } = this.cancellation;
+  add(files: File[]): Promise<Repeat[]> {
+    return this.takeIn((intake) => intake.add(files));
+  }
+
+  /** Reads the files again, with these choices changed. */
+  choose(ids: number[], change: Partial<Choices>): Promise<Repeat[]> {
+    return this.takeIn(async (intake) => {
+      const chosen = ids.flatMap((id) => this.files.get(id) ?? []);
+      const fresh: LogFile[] = [];
+      for (const file of chosen) {
+        fresh.push(
+          file.anew(await this.inspector.readingOf(file.content.sample, { ...file.layout.choices, ...change })),
+        );
+      }
+      // The rows of one file can't be taken back, only passed over. If none are wanted, their memory is.
+      if (chosen.length === this.files.all.length) await this.dropRows(fresh);
+      for (const file of fresh) intake.reread(file);
+    });
+  }
+
+  remove(id: number): Promise<void> {
     return this.reading.run(async () => {
-      const requests = this.files.map(({ file, durationChoice }, index) => ({
-        file,
-        durationChoice: index === fileIndex ? choice : durationChoice,
-      }));
-      await this.clear();
-      return this.load(requests, signal);
+      this.files.remove(id);
+      if (this.files.all.length === 0) await this.dropRows([]);
     });
   }
 
@@ -68,65 +88,83 @@ export class Engine {
 
   close(): Promise<void> {
     this.cancel();
-    return this.reading.run(() => this.clear());
+    return this.reading.run(() => this.dropRows([]));
   }
 
   progress(): Progress {
-    return {
-      bytesRead: this.loading.reduce((sum, { bytesRead }) => sum + bytesRead, 0),
-      totalBytes: this.loading.reduce((sum, { file }) => sum + file.size, 0),
-    };
+    return this.intake?.progress ?? { bytesRead: 0, totalBytes: 0 };
   }
 
   summarize(view: View): Promise<Summary> {
-    return this.asking.run(() => summarize(this.files, this.pool, this.merger, view));
+    const attempt = () => summarize(this.files.all, this.pool, this.merger, view);
+    return this.asking.run(() =>
+      attempt().catch((error) => (error instanceof WorkerStopped ? attempt() : Promise.reject(error))),
+    );
   }
 
-  preview(fileIndex: number): Promise<Preview | null> {
+  preview(id: number): Promise<Preview | null> {
     return this.asking.run(async () => {
-      const file = this.files[fileIndex];
+      const file = this.files.get(id);
       return file ? previewFile(this.merger, file) : null;
     });
   }
 
-  export(kind: ExportKind, filter: string): Promise<Blob> {
-    return this.reading.run(() => exportFiles(this.files, this.pool, kind, filter));
+  formatHints(id: number): Promise<FormatHints> {
+    return this.inspector.hintsFor(this.fileOf(id).content.sample);
   }
 
-  private clear(): Promise<void> {
+  /** Rejects with the mistake, if the format has one. */
+  async previewFormat(id: number, format: CustomFormat): Promise<FormatPreview> {
+    const { content, layout } = this.fileOf(id);
+    const choices = { ...layout.choices, duration: null, dateOrder: null };
+    return (await this.inspector.tryFormat({ sample: content.sample, format, choices })).preview;
+  }
+
+  export(kind: ExportKind, filter: string): Promise<Blob> {
+    return this.reading.run(() => exportFiles(this.files.all, this.pool, kind, filter));
+  }
+
+  private fileOf(id: number): LogFile {
+    const file = this.files.get(id);
+    if (!file) throw new Error("That file is no longer open.");
+    return file;
+  }
+
+  private dropRows(unread: LogFile[]): Promise<void> {
     return this.asking.run(async () => {
-      this.files = [];
+      for (const { id } of this.files.all) this.files.remove(id);
+      for (const file of unread) this.files.put(file);
       this.merger = new Kernel(this.module);
-      await Promise.all(this.pool.map((parser) => parser.reset(this.module)));
+      await this.pool.reset();
     });
   }
 
-  private async load(requests: Pick<LogFile, "file" | "durationChoice">[], signal: AbortSignal): Promise<string[]> {
-    const repeated: string[] = [];
-    const added: LogFile[] = [];
-    const chunking = { maxChunkBytes: this.maxChunkBytes, workers: this.pool.length };
-    for (let start = 0; start < requests.length; start += FILES_SAMPLED_AT_ONCE) {
-      const batch = requests.slice(start, start + FILES_SAMPLED_AT_ONCE);
-      const opened = batch.map(({ file, durationChoice }) => LogFile.open(file, chunking, durationChoice));
-      for (const file of await Promise.all(opened)) {
-        if (this.admit(file, added)) added.push(file);
-        else repeated.push(file.file.name);
+  private takeIn(feed: (intake: Intake) => Promise<void>): Promise<Repeat[]> {
+    const { signal } = this.cancellation;
+    return this.reading.run(async () => {
+      const { files, inspector, pool } = this;
+      const load = new Load(pool, signal);
+      const chunking = { maxChunkBytes: this.maxChunkBytes, workers: pool.general.length };
+      const intake = new Intake({ files, inspector, workforce: pool.workforce, chunking, load, signal });
+      const onAbort = () => setTimeout(() => load.isMatchingPattern && this.stopPatterns(), PATTERN_GRACE_MS);
+      signal.addEventListener("abort", onAbort);
+      this.intake = intake;
+      try {
+        await feed(intake);
+      } finally {
+        await load.finished();
+        signal.removeEventListener("abort", onAbort);
+        this.intake = undefined;
       }
-    }
-    this.loading = added.filter((file) => !file.problem);
-    await loadFiles(this.loading, this.pool, signal);
-    this.loading = [];
-    return repeated;
+      return intake.repeats;
+    });
   }
 
-  /** A file given twice counts once. It replaces a copy opened earlier that is shorter, or wasn't read to its end. */
-  private admit(file: LogFile, added: LogFile[]): boolean {
-    const isOutdated = (known: LogFile) =>
-      (file.hasGrownFrom(known) || (file.isSameAs(known) && !known.ledger.isComplete)) && !added.includes(known);
-    const outdated = this.files.findIndex(isOutdated);
-    if (outdated >= 0) this.files[outdated] = file;
-    else if (this.files.some((known) => file.isSameAs(known))) return false;
-    else this.files.push(file);
-    return true;
+  /** Their rows go with their worker. */
+  private stopPatterns(): void {
+    for (const file of this.files.all) {
+      if (usesPattern(file.layout)) this.files.put(file.anew({ layout: file.layout, problem: PATTERN_STOPPED }));
+    }
+    this.pool.stopPatternWorker();
   }
 }

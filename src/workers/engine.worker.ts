@@ -2,20 +2,23 @@ import { expose } from "comlink";
 import kernelUrl from "../../build/kernel.wasm?url";
 import { makeSampleLog } from "../sources/sample-log";
 import { Engine } from "./engine";
-import type { Parser } from "./parser";
+import type { Workforce } from "./pool";
 import { remoteOf } from "./remote";
 
 /** Safari gives fast memory to eight Wasm instances, and the engine has one. */
 const MAX_POOL_SIZE = 7;
 
+const workforce: Workforce = {
+  size: Math.min(navigator.hardwareConcurrency || 2, MAX_POOL_SIZE),
+  startParser: () => remoteOf(new Worker(new URL("./parser.worker.ts", import.meta.url), { type: "module" })),
+  startUnpacker: () => remoteOf(new Worker(new URL("./unpacker.worker.ts", import.meta.url), { type: "module" })),
+};
+
 async function startEngine(): Promise<Engine> {
-  const pool = Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, MAX_POOL_SIZE) }, () =>
-    remoteOf<Parser>(new Worker(new URL("./parser.worker.ts", import.meta.url), { type: "module" })),
-  );
   const response = await fetch(kernelUrl);
   if (!response.ok) throw new Error(`The log reader couldn't be loaded (HTTP ${response.status}). Reload the page.`);
   // Streaming compilation needs a MIME type that not every static host sends.
-  return new Engine(await WebAssembly.compile(await response.arrayBuffer()), pool);
+  return new Engine(await WebAssembly.compile(await response.arrayBuffer()), workforce);
 }
 
 // Calls may arrive before the engine is up, so each waits for it.
@@ -30,13 +33,17 @@ function method<Name extends keyof Engine>(name: Name) {
 }
 
 const api = {
+  setSavedFormats: method("setSavedFormats"),
   add: method("add"),
-  chooseDuration: method("chooseDuration"),
+  choose: method("choose"),
+  remove: method("remove"),
   cancel: method("cancel"),
   close: method("close"),
   progress: method("progress"),
   summarize: method("summarize"),
   preview: method("preview"),
+  formatHints: method("formatHints"),
+  previewFormat: method("previewFormat"),
   export: method("export"),
   makeSampleLog,
 };

@@ -1,5 +1,5 @@
 // The signatures of assembly/index.ts, as JavaScript sees them.
-import type { Fault, Metric, Pause, Shape, Sink, Slot } from "../../assembly/abi";
+import type { DateOrder, Fault, Metric, Pause, Sink, Slot } from "../../assembly/abi";
 
 /** Arrives negative above 2 GiB, so take `>>> 0` before using it. */
 export type Address = number;
@@ -10,6 +10,13 @@ interface Global<Value> {
   readonly value: Value;
 }
 
+/** assembly/host.ts. */
+export type KernelImports = {
+  zoneCorrection(localMillis: number): number;
+  recode(text: Span, into: Address): number;
+  matchPattern(line: Span): boolean;
+};
+
 export interface KernelExports {
   memory: WebAssembly.Memory;
   prepareInbox(bytes: number): Address;
@@ -17,25 +24,39 @@ export interface KernelExports {
   drainOutbox(): number;
 
   clearPlans(): void;
-  addPlan(flags: number, required: number, microsPerWhole: number, microsPerDecimal: number, headerTime: number): void;
-  addStep(slot: number, shape: Shape): void;
+  prepareSteps(bytes: number): Address;
+  addPlan(
+    flags: number,
+    stepCount: number,
+    requiredSteps: number,
+    requiredSlots: number,
+    dateOrder: DateOrder,
+    microsPerWhole: number,
+    microsPerDecimal: number,
+    headerTime: number,
+  ): void;
+  setReading(readingBits: number): void;
+  prepareField(slot: number, bytes: number): Address;
   entriesOfPlan(index: number): number;
 
   beginChunk(terminator: number, sink: Sink, failureLimit: number): void;
   replayFrom(firstRow: number, linesBefore: number): void;
   prepareInput(bytes: number): Address;
-  endInput(): void;
+  endInput(isCut: boolean): void;
   readLines(): Pause;
   exportPausedLine(): void;
   field(slot: number): Span;
   entryNumber(slot: Slot): number;
   pausedLine: Global<Span>;
   pausedFault: Global<Fault>;
+  faultPlan: Global<number>;
+  faultStep: Global<number>;
   matchedPlan: Global<number>;
+  matchedLine: Global<Span>;
   linesRead: Global<number>;
   linesSkipped: Global<number>;
   linesFailed: Global<number>;
-  entriesWithoutZone: Global<number>;
+  remarks: Global<number>;
 
   rowCount: Global<number>;
   takeSlotsWithValues(): number;

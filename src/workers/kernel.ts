@@ -1,19 +1,33 @@
 // One instance of the Wasm kernel. This is the only file that reads or writes its memory.
 // Growing the memory detaches every view, so none is kept across a call.
-import { type Metric, type Slot, TALLY_BYTES } from "../../assembly/abi";
-import { MICROS_PER, type Plan, slotOf } from "../formats/plan";
+import { DateOrder, type Metric, Reading, type Slot, TALLY_BYTES } from "../../assembly/abi";
+import type { Choices } from "../formats/choices";
+import { type Field, MICROS_PER, type Plan, slotOf } from "../formats/plan";
 import type { StatusSet } from "../query/filter";
 import type { Ranking } from "../query/summary";
 import type { Tally } from "../query/tally";
 import type { Stretch } from "../query/time-axis";
-import { decodeText } from "../sources/text";
-import type { Address, KernelExports, Span } from "./kernel-exports";
+import { instantOfLocal } from "../query/zones";
+import { decodeText, withoutReturn } from "../sources/text";
+import type { Address, KernelExports, KernelImports, Span } from "./kernel-exports";
+import { bytesOfSteps } from "./plan-bytes";
+
+const encoder = new TextEncoder();
 
 export class Kernel {
   readonly wasm: KernelExports;
+  // What the kernel's calls to its host are answered from.
+  private zone = "UTC";
+  private legacyDecoder: TextDecoder | undefined;
+  private pattern: { expression: RegExp; fields: Field[] } | undefined;
 
   constructor(module: WebAssembly.Module) {
-    this.wasm = new WebAssembly.Instance(module).exports as unknown as KernelExports;
+    const host: KernelImports = {
+      zoneCorrection: (local) => instantOfLocal(this.zone, local) - local,
+      recode: (text, into) => this.recode(text, into),
+      matchPattern: (line) => this.matchPattern(line),
+    };
+    this.wasm = new WebAssembly.Instance(module, { host }).exports as unknown as KernelExports;
   }
 
   private view(address: Address, length: number): Uint8Array<ArrayBuffer> {
@@ -40,12 +54,50 @@ export class Kernel {
 
   setPlans(plans: Plan[]): void {
     this.wasm.clearPlans();
+    this.pattern = undefined;
     for (const plan of plans) {
-      const whole = MICROS_PER[plan.wholeDurationUnit];
-      const decimal = MICROS_PER[plan.decimalDurationUnit];
-      this.wasm.addPlan(plan.flags, plan.requiredFields, whole, decimal, plan.headerTime ?? Number.NaN);
-      for (const [position, field] of plan.fields.entries()) this.wasm.addStep(slotOf(field, position), field.shape);
+      const steps = bytesOfSteps(plan.fields);
+      this.view(this.wasm.prepareSteps(steps.length), steps.length).set(steps);
+      this.wasm.addPlan(
+        plan.flags,
+        plan.fields.length,
+        plan.requiredFields,
+        plan.requiredSlots ?? 0,
+        plan.dateOrder ?? DateOrder.MonthDayYear,
+        MICROS_PER[plan.wholeDurationUnit],
+        MICROS_PER[plan.decimalDurationUnit],
+        plan.headerTime ?? Number.NaN,
+      );
+      if (plan.pattern !== undefined) this.pattern = { expression: new RegExp(plan.pattern), fields: plan.fields };
     }
+  }
+
+  setReading(unwrapsFirst: boolean, { zone, encoding }: Choices): void {
+    this.zone = zone ?? "UTC";
+    this.legacyDecoder = encoding ? new TextDecoder(encoding) : undefined;
+    const bits = [unwrapsFirst && Reading.UnwrapsFirst, zone && Reading.HasZone, encoding && Reading.HasEncoding];
+    this.wasm.setReading(bits.reduce<number>((all, bit) => all | Number(bit), 0));
+  }
+
+  /** Raw text of the file being read, less the CR of a CRLF. */
+  textOf(span: Span, maxBytes?: number): string {
+    return decodeText(withoutReturn(this.bytesOf(span)), maxBytes, this.legacyDecoder);
+  }
+
+  private recode(text: Span, into: Address): number {
+    const bytes = this.bytesOf(text);
+    return encoder.encodeInto(this.legacyDecoder?.decode(bytes) ?? "", this.view(into, bytes.length * 3)).written;
+  }
+
+  private matchPattern(line: Span): boolean {
+    const groups = this.pattern?.expression.exec(this.textOf(line))?.groups;
+    if (!groups || !this.pattern) return false;
+    return this.pattern.fields.every((field, position) => {
+      const value = encoder.encode(groups[field.name] ?? "");
+      const address = this.wasm.prepareField(slotOf(field, position), value.length);
+      if (address) this.view(address, value.length).set(value);
+      return address !== 0;
+    });
   }
 
   setFilter(statuses: StatusSet): void {

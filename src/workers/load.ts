@@ -1,31 +1,75 @@
-// Hands chunks to the pool: each worker takes the next one as soon as it is free.
+// Hands chunks to the pool: each worker takes the next one as soon as it is free. Files, and parts of
+// files that are still being unpacked, may arrive at any time.
+import { usesPattern } from "../formats/layout";
 import { describeReadError } from "./errors";
 import type { LogFile } from "./log-file";
-import type { PoolMember } from "./parser";
+import type { Pool } from "./pool";
+
+/** Some workers, and the files that may have a chunk for them. */
+interface Crew {
+  idle: number[];
+  files: Set<LogFile>;
+}
 
 /** After an abort, the chunks under way are finished and no others are begun. */
-export async function loadFiles(files: LogFile[], pool: PoolMember[], signal: AbortSignal): Promise<void> {
-  let next = 0;
+export class Load {
+  private readonly general: Crew;
+  private forPatterns: Crew | undefined;
+  private readonly underWay = new Set<Promise<void>>();
 
-  // A worker stays with a file until it has no chunk to give, so whoever finds a wrong guess mends it.
-  async function drain(file: LogFile, parser: PoolMember, worker: number): Promise<void> {
-    while (!signal.aborted && !file.problem) {
-      const assignment = file.ledger.nextAssignment();
-      if (!assignment) return;
-      try {
-        file.ledger.record({ ...assignment, ...(await parser.parse(file.jobFor(assignment))), worker });
-      } catch (error) {
-        file.problem = describeReadError(error);
-      }
+  constructor(
+    private readonly pool: Pool,
+    private readonly signal: AbortSignal,
+  ) {
+    this.general = { idle: pool.general.toReversed(), files: new Set() };
+  }
+
+  get isMatchingPattern(): boolean {
+    return this.forPatterns?.idle.length === 0;
+  }
+
+  add(file: LogFile): void {
+    if (usesPattern(file.layout)) this.forPatterns ??= { idle: [this.pool.workerForPatterns()], files: new Set() };
+    const crew = (usesPattern(file.layout) && this.forPatterns) || this.general;
+    file.content.onChange = () => this.offer(file, crew);
+    this.offer(file, crew);
+  }
+
+  /** Resolves when no chunk is left of what has arrived. */
+  async finished(): Promise<void> {
+    while (this.underWay.size > 0) await Promise.all(this.underWay);
+  }
+
+  private offer(offered: LogFile, crew: Crew): void {
+    crew.files.add(offered);
+    for (const file of crew.files) {
+      while (crew.idle.length > 0 && !this.signal.aborted && this.parseNext(file, crew));
+      if (crew.idle.length === 0 || this.signal.aborted) return;
+      crew.files.delete(file);
     }
   }
 
-  await Promise.all(
-    pool.map(async (parser, worker) => {
-      for (let index = next; index < files.length; index = next) {
-        await drain(files[index] as LogFile, parser, worker);
-        next = Math.max(next, index + 1);
-      }
-    }),
-  );
+  /** Returns whether the file had a chunk to give. */
+  private parseNext(file: LogFile, crew: Crew): boolean {
+    const assignment = file.nextAssignment();
+    if (!assignment) return false;
+    const worker = crew.idle.pop() as number;
+    const parsing: Promise<void> = this.pool
+      .parser(worker)
+      .parse(file.jobFor(assignment))
+      .then(
+        (parsed) => file.record({ ...assignment, ...parsed, worker }),
+        (error) => {
+          file.problem = describeReadError(error);
+        },
+      )
+      .then(() => {
+        this.underWay.delete(parsing);
+        crew.idle.push(worker);
+        // A wrong guess at its headers may have given it a chunk to redo.
+        this.offer(file, crew);
+      });
+    this.underWay.add(parsing);
+    return true;
+  }
 }

@@ -1,56 +1,56 @@
-// One opened file: how it is read, how far, and what to tell the user about it.
-import { detectLayout, type Layout } from "../formats/detect";
+// One log under one set of choices: how it is read, and how far it has been.
+import { type Headers, headerIn } from "../formats/builtin/w3c";
 import type { FailedLine } from "../formats/faults";
-import type { DurationChoice, FormatId } from "../formats/plan";
-import { type Headers, headerIn } from "../formats/w3c";
-import { type FileStatus, LISTED_FAILURES, sumLineCounts } from "../query/summary";
-import { joinStretches } from "../query/time-axis";
-import { type Chunk, type Chunking, planChunks } from "../sources/chunks";
-import { type Sample, sampleFile } from "../sources/sampling";
-import { LINE_FEED } from "../sources/text";
-import { ChunkLedger, type Segment } from "./chunk-ledger";
+import { type Layout, usesPattern } from "../formats/layout";
+import { LISTED_FAILURES } from "../query/summary";
+import { type Chunking, evenChunks, planChunks } from "../sources/chunks";
+import { type Assignment, ChunkLedger, type Segment } from "./chunk-ledger";
 import type { ChunkJob } from "./chunk-pass";
-import { describeReadError } from "./errors";
+import type { Content } from "./content";
 
-const NO_ZONE = "Some times have no offset. They are taken as UTC, though the server may have written local time.";
-const HEADER_DATE = "Lines have no date, so each is dated within the 24 hours after its #Date header.";
+/** A regular expression is slow, and Cancel waits for the chunk under way. */
+const MAX_PATTERN_CHUNK_BYTES = 2 * 1024 * 1024;
+
+/** Where a log stands in the list: the number of the dropped file, and its own within that. */
+export type Position = [source: number, member: number];
+
+export interface Reading {
+  layout: Layout;
+  /** Why the file can't be read under it, to follow the file's name. */
+  problem?: string;
+}
 
 export class LogFile {
-  readonly ledger: ChunkLedger;
-  readonly firstLines: string[];
+  readonly layout: Layout;
   /** Why reading stopped for good, to follow the file's name. */
   problem: string | null;
-  private readonly layout: Layout;
-  private readonly terminator: number;
-  private readonly looksBinary: boolean;
-  private readonly checksum: number;
+  private readonly ledger: ChunkLedger;
+  private partsPlanned = 0;
 
-  static async open(file: File, chunking: Chunking, durationChoice: DurationChoice): Promise<LogFile> {
-    const sample = await sampleFile(file).catch((error): Sample => {
-      const refusal = describeReadError(error);
-      return { refusal, looksBinary: false, terminator: LINE_FEED, lines: [], firstLines: [], checksum: Number.NaN };
-    });
-    return new LogFile(file, durationChoice, sample, chunking);
+  constructor(
+    readonly id: number,
+    readonly position: Position,
+    readonly content: Content,
+    { layout, problem }: Reading,
+    private readonly chunking: Chunking,
+  ) {
+    this.layout = layout;
+    this.problem = content.sample.refusal ?? problem ?? null;
+    this.ledger = new ChunkLedger(Object.assign({}, ...content.sample.firstLines.map(headerIn)) as Headers);
   }
 
-  private constructor(
-    readonly file: File,
-    readonly durationChoice: DurationChoice,
-    sample: Sample,
-    chunking: Chunking,
-  ) {
-    this.problem = sample.refusal;
-    this.firstLines = sample.firstLines;
-    this.terminator = sample.terminator;
-    this.looksBinary = sample.looksBinary;
-    this.checksum = sample.checksum;
-    this.layout = detectLayout(sample.lines, durationChoice);
-    const openingHeaders: Headers = Object.assign({}, ...sample.firstLines.map(headerIn));
-    this.ledger = new ChunkLedger(sample.refusal ? [] : planChunks(file.size, chunking), openingHeaders);
+  get name(): string {
+    return this.content.name;
   }
 
   get bytesRead(): number {
-    return this.ledger.segments.at(-1)?.chunk.end ?? 0;
+    return this.ledger.segments.reduce((sum, { place: { chunk } }) => sum + chunk.end - chunk.start, 0);
+  }
+
+  /** Whether all of its text has been parsed. A file that is no log has none. */
+  get isRead(): boolean {
+    const { state, size, sample } = this.content;
+    return state === "whole" && (sample.refusal !== undefined || this.bytesRead === size);
   }
 
   get hasEntries(): boolean {
@@ -59,25 +59,45 @@ export class LogFile {
 
   /** A binary file has no lines to count. */
   get segments(): Segment[] {
-    return this.looksBinary && !this.hasEntries ? [] : this.ledger.segments;
+    return this.content.sample.looksBinary && !this.hasEntries ? [] : this.ledger.segments;
   }
 
   get usesHeaderDate(): boolean {
     return this.segments.some((segment) => segment.usedHeaderDate);
   }
 
-  isSameAs({ file, checksum }: LogFile): boolean {
-    return file.name === this.file.name && file.size === this.file.size && checksum === this.checksum;
+  /** The same log, with nothing read yet. */
+  anew(reading: Reading): LogFile {
+    return new LogFile(this.id, this.position, this.content, reading, this.chunking);
   }
 
-  /** Whether this is a later, longer state of a log that is still being written. */
-  hasGrownFrom({ file, firstLines }: LogFile): boolean {
-    const startsAlike = firstLines.length > 0 && firstLines.every((line, index) => line === this.firstLines[index]);
-    return file.name === this.file.name && file.size < this.file.size && startsAlike;
+  nextAssignment(): Assignment | undefined {
+    if (this.problem) return undefined;
+    this.planNewParts();
+    return this.ledger.nextAssignment();
   }
 
-  jobFor({ chunk, headers }: { chunk: Chunk; headers: Headers }): ChunkJob {
-    return { file: this.file, chunk, headers, layout: this.layout, terminator: this.terminator };
+  record(segment: Segment): void {
+    this.ledger.record(segment);
+  }
+
+  private planNewParts(): void {
+    const { parts, wasUnpacked, damage } = this.content;
+    const maxChunkBytes = Math.min(
+      this.chunking.maxChunkBytes,
+      usesPattern(this.layout) ? MAX_PATTERN_CHUNK_BYTES : Infinity,
+    );
+    for (const file of parts.slice(this.partsPlanned)) {
+      const chunks = wasUnpacked
+        ? evenChunks(file.size, maxChunkBytes)
+        : planChunks(file.size, { ...this.chunking, maxChunkBytes });
+      this.ledger.add(chunks.map((chunk) => ({ file, chunk, isCut: damage !== null })));
+    }
+    this.partsPlanned = parts.length;
+  }
+
+  jobFor({ place, headers }: Assignment): ChunkJob {
+    return { ...place, headers, layout: this.layout, terminator: this.content.sample.terminator };
   }
 
   /** Each segment, with the number of the file's lines before it. */
@@ -97,42 +117,5 @@ export class LogFile {
       listed.push(...failures.map((failure) => ({ ...failure, line: linesBefore + failure.line })));
     }
     return listed;
-  }
-
-  status(): FileStatus {
-    const { segments } = this;
-    const cause = this.problem ?? (this.ledger.isComplete && !this.hasEntries ? this.causeOfNoEntries() : null);
-    return {
-      name: this.file.name,
-      size: this.file.size,
-      bytesRead: this.bytesRead,
-      partial: !this.ledger.isComplete,
-      format: this.mainFormat(),
-      error: cause && `${this.file.name} ${cause}`,
-      lines: sumLineCounts(segments.map(({ lines }) => lines)),
-      times: joinStretches(segments.flatMap(({ days }) => days)),
-      notes: [
-        ...(segments.some(({ entriesWithoutZone }) => entriesWithoutZone > 0) ? [NO_ZONE] : []),
-        ...(this.usesHeaderDate && segments.some(({ days }) => days.length > 0) ? [HEADER_DATE] : []),
-      ],
-      durationAssumption: this.hasEntries ? this.layout.durationAssumption : null,
-      durationChoice: this.durationChoice,
-    };
-  }
-
-  private causeOfNoEntries(): string {
-    if (this.looksBinary) return "holds binary data, not an access log.";
-    const [first] = this.failedLines();
-    if (!first) return "has only headers and blank lines, and no requests.";
-    const formats = "IIS W3C, or Apache and nginx common or combined";
-    return `isn't an access log in a format that Logsluice reads (${formats}). Line ${first.line}: ${first.reason}.`;
-  }
-
-  private mainFormat(): FormatId | null {
-    const totals = new Map<FormatId, number>();
-    for (const [format, entries] of this.segments.flatMap(({ entriesByFormat }) => [...entriesByFormat])) {
-      if (entries > 0) totals.set(format, (totals.get(format) ?? 0) + entries);
-    }
-    return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
   }
 }

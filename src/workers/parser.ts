@@ -1,15 +1,15 @@
 // The work of one pool worker: it parses chunks into its own columns, and later scans them.
 import { transfer } from "comlink";
 import { Sink } from "../../assembly/abi";
+import type { Headers } from "../formats/builtin/w3c";
 import type { FailedLine } from "../formats/faults";
-import type { FormatId } from "../formats/plan";
-import type { Headers } from "../formats/w3c";
 import { LISTED_FAILURES, type LineCounts } from "../query/summary";
 import type { Stretch } from "../query/time-axis";
 import { type ExportJob, exportChunk } from "./chunk-export";
-import { type ChunkJob, ChunkPass } from "./chunk-pass";
+import { type ChunkJob, ChunkPass, type PlanUse } from "./chunk-pass";
 import { Kernel } from "./kernel";
 import { type RowRange, type ScanRequest, type ScanResult, scanRows } from "./scan";
+import { type FormatTrial, type FormatTrialJob, tryFormat } from "./trial";
 
 export interface ParsedChunk {
   rows: RowRange;
@@ -18,17 +18,13 @@ export interface ParsedChunk {
   failures: FailedLine[];
   headersSeen: Headers;
   usedHeaderDate: boolean;
-  entriesByFormat: Map<FormatId, number>;
-  entriesWithoutZone: number;
+  planUses: PlanUse[];
+  /** `Remark` bits. */
+  remarks: number;
   /** A bit for each `Slot` in which some entry has a value. */
   slotsWithValues: number;
   days: Stretch[];
 }
-
-/** A parser as the engine sees it, in a worker or not. */
-export type PoolMember = {
-  [Name in keyof Parser]: (...args: Parameters<Parser[Name]>) => Promise<Awaited<ReturnType<Parser[Name]>>>;
-};
 
 const LISTED_FAILURE_BYTES = 500;
 
@@ -52,7 +48,7 @@ export class Parser {
     const first = wasm.rowCount.value;
     const failures: FailedLine[] = [];
     wasm.takeSlotsWithValues();
-    const { headersSeen, usedHeaderDate, entriesByFormat } = await new ChunkPass(kernel, job, {
+    const { headersSeen, usedHeaderDate, planUses } = await new ChunkPass(kernel, job, {
       sink: Sink.Columns,
       failures: { limit: LISTED_FAILURES, maxBytes: LISTED_FAILURE_BYTES, onFailure: (line) => failures.push(line) },
     }).run();
@@ -63,8 +59,8 @@ export class Parser {
       failures,
       headersSeen,
       usedHeaderDate,
-      entriesByFormat,
-      entriesWithoutZone: wasm.entriesWithoutZone.value,
+      planUses,
+      remarks: wasm.remarks.value,
       slotsWithValues: wasm.takeSlotsWithValues(),
       days: kernel.describeDays(first, parsed),
     };
@@ -79,6 +75,10 @@ export class Parser {
       result,
       arrays.map(({ buffer }) => buffer),
     );
+  }
+
+  async tryFormat(job: FormatTrialJob): Promise<FormatTrial> {
+    return tryFormat(this.started(), job);
   }
 
   export(job: ExportJob): Promise<Blob> {

@@ -76,9 +76,11 @@ export function firstUnknownIds(merger: Kernel, worker: number, queries: Query[]
   return new Map(slots.map((slot) => [slot, merger.wasm.firstUnknownId(worker, slot)]));
 }
 
-/** `results` are in the order of the workers. */
-export function learnTexts(merger: Kernel, results: ScanResult[]): void {
-  for (const [worker, { newTexts }] of results.entries()) {
+/** By worker. */
+export type ScanResults = Map<number, ScanResult>;
+
+export function learnTexts(merger: Kernel, results: ScanResults): void {
+  for (const [worker, { newTexts }] of results) {
     for (const [slot, texts] of newTexts) {
       merger.fillInbox(texts);
       merger.wasm.learnTexts(worker, slot);
@@ -87,14 +89,13 @@ export function learnTexts(merger: Kernel, results: ScanResult[]): void {
 }
 
 /** Leaves the totals of the query at `index` in the merger's tables. */
-export function mergeTables(merger: Kernel, results: ScanResult[], query: Query, index: number): Extremes {
+export function mergeTables(merger: Kernel, results: ScanResults, query: Query, index: number): Extremes {
   resetTables(merger, query);
-  const partials = results.flatMap((result) => result.partials[index] ?? []);
-  for (const [worker, { tables }] of partials.entries()) {
-    for (const [grouping, table] of tables) {
+  for (const [worker, { partials }] of results) {
+    for (const [grouping, table] of partials[index]?.tables ?? []) {
       merger.fillInbox(table);
       merger.wasm.mergeTable(worker, grouping);
     }
   }
-  return widestOf(partials.map(({ extremes }) => extremes));
+  return widestOf([...results.values()].flatMap(({ partials }) => partials[index]?.extremes ?? []));
 }

@@ -15,16 +15,18 @@ import {
 } from "../query/summary";
 import { type Extremes, percentileMs, sumTallies, type Tally } from "../query/tally";
 import { chooseTimeAxis, type TimeAxis } from "../query/time-axis";
+import { describeFile, overlapsAmong } from "./file-status";
 import type { Kernel } from "./kernel";
 import type { LogFile } from "./log-file";
-import type { PoolMember } from "./parser";
+import type { Pool } from "./pool";
 import { firstUnknownIds, learnTexts, mergeTables, type Query } from "./scan";
 
 /** A mean may be 0 and still rank. */
 const ANY_MEAN = -1;
 
 function describeFiles(logFiles: LogFile[]): Pick<Summary, "files" | "partial" | "lines" | "failedLines" | "logged"> {
-  const files = logFiles.map((file) => file.status());
+  const overlaps = overlapsAmong(logFiles);
+  const files = logFiles.map((file) => describeFile(file, overlaps.get(file)));
   const slots = logFiles.flatMap((file) => file.segments).reduce((bits, segment) => bits | segment.slotsWithValues, 0);
   const has = (slot: Slot) => (slots & (1 << slot)) !== 0;
   // The failures of a file that is no log at all must not crowd out those of real logs.
@@ -32,7 +34,7 @@ function describeFiles(logFiles: LogFile[]): Pick<Summary, "files" | "partial" |
   const failedLines: Summary["failedLines"] = [];
   for (const logFile of logsFirst) {
     if (failedLines.length >= LISTED_FAILURES) break;
-    failedLines.push(...logFile.failedLines().map((failure) => ({ file: logFile.file.name, ...failure })));
+    failedLines.push(...logFile.failedLines().map((failure) => ({ file: logFile.name, ...failure })));
   }
   return {
     files,
@@ -85,7 +87,7 @@ function keyedRows<Key>(tallies: Tally[], keyOf: (index: number) => Key) {
 }
 
 /** Covers the chunks that count at the moment of the call. One call runs at a time. */
-export async function summarize(files: LogFile[], pool: PoolMember[], merger: Kernel, view: View): Promise<Summary> {
+export async function summarize(files: LogFile[], pool: Pool, merger: Kernel, view: View): Promise<Summary> {
   const described = describeFiles(files);
   const segments = files.flatMap((file) => file.segments);
   const axis = chooseTimeAxis(segments.flatMap(({ days }) => days));
@@ -95,12 +97,12 @@ export async function summarize(files: LogFile[], pool: PoolMember[], merger: Ke
   const not200: Query = { statuses: compileFilter(`${view.filter} ${ANYTHING_BUT_200}`), groupings: [Slot.Path], axis };
   const queries = view.ranksNot200 ? [main, not200] : [main];
 
-  const results = await Promise.all(
-    pool.map((parser, worker) => {
-      const ranges = segments.filter((segment) => segment.worker === worker).map(({ rows }) => rows);
-      return parser.scan({ ranges, queries, firstUnknownIds: firstUnknownIds(merger, worker, queries) });
-    }),
-  );
+  const scans = [...new Set(segments.map(({ worker }) => worker))].map(async (worker) => {
+    const ranges = segments.filter((segment) => segment.worker === worker).map(({ rows }) => rows);
+    const request = { ranges, queries, firstUnknownIds: firstUnknownIds(merger, worker, queries) };
+    return [worker, await pool.parser(worker).scan(request)] as const;
+  });
+  const results = new Map(await Promise.all(scans));
   learnTexts(merger, results);
 
   let not200Paths = null;

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import type { Summary } from "../../query/summary";
+import { FilesPanel } from "../files/FilesPanel";
 import { FrequentClients, TopClients } from "./ClientPanels";
 import { FailedLinesPanel } from "./FailedLinesPanel";
 import { Figures } from "./Figures";
-import { FilesPanel } from "./FilesPanel";
 import { Headline } from "./Headline";
 import { MinutePanel } from "./MinutePanel";
 import { ErrorPaths, SlowestPaths, TopPaths } from "./PathPanels";

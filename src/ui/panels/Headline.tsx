@@ -22,7 +22,7 @@ export function Headline({ summary }: { summary: Summary }) {
   const { total, lines, files, view, statuses, logged } = summary;
   const logs = files.filter((file) => file.lines.parsed > 0);
   const times = joinStretches(logs.flatMap((file) => file.times ?? []));
-  const assumptions = files.filter((file) => file.notes.length > 0 || file.durationAssumption).length;
+  const assumptions = files.filter((file) => file.assumptions.length > 0).length;
   const withoutStatus = logged.status ? (statuses.find(({ key }) => key === null)?.hits ?? 0) : 0;
   return (
     <section class="headline">

@@ -1,5 +1,4 @@
 import type { ComponentChildren } from "preact";
-import { FORMATS } from "../../formats/plan";
 import type { LoggedField, Summary } from "../../query/summary";
 
 interface Setting {
@@ -20,7 +19,7 @@ const SETTINGS: Record<LoggedField, Setting> = {
 
 function NotLogged({ field, summary }: { field: LoggedField; summary: Summary }) {
   const { name, iis, apache, nginx } = SETTINGS[field];
-  const servers = summary.files.flatMap(({ format }) => (format ? FORMATS[format].server : []));
+  const servers = summary.files.flatMap(({ formats }) => formats.map(({ server }) => server));
   const [verb, place] = field === "duration" ? ["add", "to the end of"] : ["put", "in"];
   return (
     <div class="vacant not-logged">

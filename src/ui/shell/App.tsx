@@ -1,43 +1,34 @@
-import { useRef } from "preact/hooks";
+import { FilesPanel } from "../files/FilesPanel";
+import { usePickers } from "../files/Pickers";
+import { FormatsPanel } from "../formats/FormatsPanel";
 import { Dashboard } from "../panels/Dashboard";
-import { openFiles } from "../state/opening";
-import { hasEntries, summary } from "../state/store";
+import { PreviewPanel } from "../panels/PreviewPanel";
+import { formatsPanel, hasEntries, summary } from "../state/store";
 import { DropOverlay } from "./DropOverlay";
 import { Messages } from "./Messages";
 import { ProgressBar } from "./ProgressBar";
 import { TopBar } from "./TopBar";
 import { Welcome } from "./Welcome";
 
-function openChosen(input: HTMLInputElement): void {
-  const files = [...(input.files ?? [])];
-  // Otherwise choosing the same file again would fire no event.
-  input.value = "";
-  if (files.length > 0) void openFiles(files);
-}
-
 export function App() {
-  const picker = useRef<HTMLInputElement>(null);
-  const pickFiles = () => picker.current?.click();
+  const [pickers, pickerElements] = usePickers();
+  const shown = summary.value;
   return (
     <>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        data-testid="open-files"
-        onChange={(event) => openChosen(event.currentTarget)}
-      />
+      {pickerElements}
       <header class="top">
-        <TopBar onPickFiles={pickFiles} />
+        <TopBar pickers={pickers} />
         <ProgressBar />
       </header>
       <main>
         <Messages />
-        {hasEntries.value && summary.value ? (
-          <Dashboard summary={summary.value} />
-        ) : (
-          <Welcome onPickFiles={pickFiles} />
+        {formatsPanel.value && <FormatsPanel fileId={formatsPanel.value.fileId} />}
+        {hasEntries.value && shown ? <Dashboard summary={shown} /> : <Welcome pickers={pickers} />}
+        {!hasEntries.value && shown?.files.some(({ hasText, error }) => hasText && error) && (
+          <div class="rows">
+            <FilesPanel summary={shown} />
+            <PreviewPanel files={shown.files} />
+          </div>
         )}
       </main>
       <DropOverlay />

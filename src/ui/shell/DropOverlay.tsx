@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { droppedFiles } from "../files/folders";
 import { openFiles } from "../state/opening";
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
@@ -23,8 +24,7 @@ export function DropOverlay() {
     on("dragleave", () => setDepth((entered) => Math.max(entered - 1, 0)));
     on("drop", ({ dataTransfer }) => {
       setDepth(0);
-      const files = [...(dataTransfer?.files ?? [])];
-      if (files.length > 0) void openFiles(files);
+      if (dataTransfer?.files.length) void openFiles(droppedFiles(dataTransfer));
     });
     return () => listening.abort();
   }, []);

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { Menu, MenuItem } from "../parts/Menu";
 import { saveEntries, saveLines, saveReport } from "../state/saving";
 import { exportsUnderWay } from "../state/store";
 
@@ -9,36 +9,11 @@ const EXPORTS = [
 ];
 
 export function ExportMenu() {
-  const menu = useRef<HTMLDetailsElement>(null);
-  const close = () => menu.current?.removeAttribute("open");
-
-  useEffect(() => {
-    const listening = new AbortController();
-    const options = { signal: listening.signal };
-    addEventListener("click", ({ target }) => menu.current?.contains(target as Node) || close(), options);
-    addEventListener("keydown", ({ key }) => key === "Escape" && close(), options);
-    return () => listening.abort();
-  }, []);
-
   return (
-    <details class="menu" ref={menu}>
-      <summary>{exportsUnderWay.value > 0 ? "Saving…" : "Export"}</summary>
-      <div>
-        {EXPORTS.map(({ id, name, about, save }) => (
-          <button
-            key={id}
-            type="button"
-            data-testid={id}
-            onClick={() => {
-              close();
-              void save();
-            }}
-          >
-            {name}
-            <small>{about}</small>
-          </button>
-        ))}
-      </div>
-    </details>
+    <Menu title={exportsUnderWay.value > 0 ? "Saving…" : "Export"}>
+      {EXPORTS.map(({ id, name, about, save }) => (
+        <MenuItem key={id} testId={id} name={name} about={about} onChoose={save} />
+      ))}
+    </Menu>
   );
 }

@@ -1,13 +1,33 @@
+import type { FileStatus } from "../../query/summary";
 import { bytes, counted, visible } from "../format";
-import { loading, notice, problem, summary } from "../state/store";
+import { isUnrecognised } from "../state/opening";
+import { formatsPanel, loading, notice, problem, summary } from "../state/store";
 
 const SHOWN_FILE_ERRORS = 5;
 
+function FileError({ file }: { file: FileStatus }) {
+  const describe = () => {
+    formatsPanel.value = { fileId: file.id };
+  };
+  return (
+    <p>
+      {visible(file.error ?? "")}
+      {isUnrecognised(file) && formatsPanel.value?.fileId !== file.id && (
+        <button type="button" class="link" onClick={describe}>
+          Describe its format
+        </button>
+      )}
+    </p>
+  );
+}
+
 export function Messages() {
   const files = summary.value?.files ?? [];
-  const errors = files.flatMap((file) => file.error ?? []);
-  const unfinished = loading.value ? [] : files.filter((file) => file.partial);
+  const errors = files.filter((file) => file.error);
+  const unfinished = loading.value ? [] : files.filter((file) => file.partial && !file.error);
   const total = (figure: "bytesRead" | "size") => bytes(unfinished.reduce((sum, file) => sum + file[figure], 0));
+  // A packed file's size isn't known until its end.
+  const ofAll = unfinished.some(({ layers, utf16 }) => layers.length > 0 || utf16) ? "" : ` of ${total("size")}`;
   const which = unfinished.length === 1 ? unfinished[0]?.name : counted(unfinished.length, "file");
   return (
     <>
@@ -18,14 +38,14 @@ export function Messages() {
       )}
       {errors.length > 0 && (
         <div class="message bad" role="alert">
-          {errors.slice(0, SHOWN_FILE_ERRORS).map((error, index) => (
-            <p key={index}>{visible(error)}</p>
+          {errors.slice(0, SHOWN_FILE_ERRORS).map((file) => (
+            <FileError key={file.id} file={file} />
           ))}
           {errors.length > SHOWN_FILE_ERRORS && (
             <details>
               <summary>And {counted(errors.length - SHOWN_FILE_ERRORS, "more file")}</summary>
-              {errors.slice(SHOWN_FILE_ERRORS).map((error, index) => (
-                <p key={index}>{visible(error)}</p>
+              {errors.slice(SHOWN_FILE_ERRORS).map((file) => (
+                <FileError key={file.id} file={file} />
               ))}
             </details>
           )}
@@ -33,13 +53,13 @@ export function Messages() {
       )}
       {unfinished.length > 0 && (
         <div class="message caution" role="alert">
-          <strong>Partial results.</strong> Reading stopped after {total("bytesRead")} of {total("size")} in {which}.
-          Open {unfinished.length === 1 ? "it" : "them"} again to read everything.
+          <strong>Partial results.</strong> Reading stopped after {total("bytesRead")}
+          {ofAll} in {which}. Open {unfinished.length === 1 ? "it" : "them"} again to read everything.
         </div>
       )}
       {notice.value !== null && (
         <div class="message" role="status">
-          {notice.value}
+          {visible(notice.value)}
         </div>
       )}
     </>

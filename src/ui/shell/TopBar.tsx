@@ -1,22 +1,33 @@
+import type { Pickers } from "../files/Pickers";
+import { Menu, MenuItem } from "../parts/Menu";
+import { showFormats } from "../state/formats";
 import { closeAll } from "../state/opening";
 import { hasEntries } from "../state/store";
 import { ExportMenu } from "./ExportMenu";
 import { FilterBox } from "./FilterBox";
 
-export function TopBar({ onPickFiles }: { onPickFiles(): void }) {
+export function TopBar({ pickers }: { pickers: Pickers }) {
   return (
     <div class="top-bar">
       <span class="brand">
         <img src="./icon.svg" alt="" width={22} height={22} />
         Logsluice
       </span>
+      {!hasEntries.value && (
+        <button type="button" class="quiet at-end" onClick={showFormats}>
+          Your formats
+        </button>
+      )}
       {hasEntries.value && (
         <>
           <FilterBox />
           <div class="actions">
-            <button type="button" onClick={onPickFiles}>
-              Add files
-            </button>
+            <Menu title="Add">
+              <MenuItem name="Files" about="Logs or archives" onChoose={pickers.files} />
+              <MenuItem name="A folder" about="Every file in it, at any depth" onChoose={pickers.folder} />
+              <MenuItem name="Text" about="Lines from the clipboard" onChoose={pickers.text} />
+              <MenuItem name="A format" about="Describe, import or export your own" onChoose={showFormats} />
+            </Menu>
             <ExportMenu />
             <button type="button" onClick={closeAll} title="Close all logs and start over">
               Close

@@ -1,38 +1,41 @@
-import { PreviewPanel } from "../panels/PreviewPanel";
+import type { Pickers } from "../files/Pickers";
 import { openSample } from "../state/opening";
-import { loading, summary } from "../state/store";
+import { loading } from "../state/store";
 
-export function Welcome({ onPickFiles }: { onPickFiles(): void }) {
+export function Welcome({ pickers }: { pickers: Pickers }) {
   return (
-    <>
-      <section class="welcome">
-        <img src="./icon.svg" alt="" width={48} height={48} />
-        <h1>Drop web-server logs anywhere on this page</h1>
-        <p>Errors, slow paths and heavy clients, seconds later. There is nothing to configure.</p>
-        <div class="actions">
-          <button type="button" class="primary" onClick={onPickFiles}>
-            Choose files
-          </button>
-          <button type="button" onClick={openSample} disabled={loading.value !== null}>
-            Try a sample
-          </button>
+    <section class="welcome">
+      <img src="./icon.svg" alt="" width={48} height={48} />
+      <h1>Drop web-server logs anywhere on this page</h1>
+      <p>Errors, slow paths and heavy clients, seconds later. There is nothing to configure.</p>
+      <div class="actions">
+        <button type="button" class="primary" onClick={pickers.files}>
+          Choose files
+        </button>
+        <button type="button" onClick={pickers.folder}>
+          Choose a folder
+        </button>
+        <button type="button" onClick={pickers.text}>
+          Paste text
+        </button>
+        <button type="button" onClick={openSample} disabled={loading.value !== null}>
+          Try a sample
+        </button>
+      </div>
+      <dl>
+        <div>
+          <dt>Private</dt>
+          <dd>Your browser reads the files. Nothing is uploaded.</dd>
         </div>
-        <dl>
-          <div>
-            <dt>Private</dt>
-            <dd>Your browser reads the files. Nothing is uploaded.</dd>
-          </div>
-          <div>
-            <dt>IIS, Apache, nginx</dt>
-            <dd>W3C, common and combined logs, known by their content.</dd>
-          </div>
-          <div>
-            <dt>Exact</dt>
-            <dd>Every line is counted, in gigabytes too. No sampling.</dd>
-          </div>
-        </dl>
-      </section>
-      <PreviewPanel files={summary.value?.files ?? []} />
-    </>
+        <div>
+          <dt>As you have them</dt>
+          <dd>IIS, Apache, nginx, proxies, CDNs and JSON. Packed or plain.</dd>
+        </div>
+        <div>
+          <dt>Exact</dt>
+          <dd>Every line is counted, in gigabytes too. No sampling.</dd>
+        </div>
+      </dl>
+    </section>
   );
 }

@@ -1,21 +1,36 @@
 // Actions that change which logs are open.
 import { batch } from "@preact/signals";
-import type { DurationChoice } from "../../formats/plan";
-import { DEFAULT_VIEW } from "../../query/summary";
+import type { Choices } from "../../formats/choices";
+import type { CustomFormat } from "../../formats/custom/definition";
+import { DEFAULT_VIEW, type FileStatus } from "../../query/summary";
+import type { Repeat } from "../../workers/intake";
 import { Queue } from "../../workers/queue";
 import { perform } from "./activity";
-import { engine, filterMistake, hasEntries, isStopping, loading, notice, preview, summary, view } from "./store";
+import {
+  engine,
+  filterMistake,
+  formatsPanel,
+  hasEntries,
+  isStopping,
+  loading,
+  notice,
+  preview,
+  summary,
+  view,
+} from "./store";
 import { refreshSummary, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
 const PARTIAL_INTERVAL_MS = 700;
 /** A scan's cost grows with the rows read, so partial results also wait this share of the time so far. */
 const PARTIAL_PAUSE_SHARE = 0.5;
+const NAMED_REPEATS = 5;
 
 const changes = new Queue();
 /** Raised by Cancel and Close, which also hold for the changes that are still waiting their turn. */
 let cancellations = 0;
 let showsSample = false;
+let pastes = 0;
 
 function change(action: (isCancelled: () => boolean) => Promise<void>): Promise<void> {
   const before = cancellations;
@@ -43,20 +58,34 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
 
 /** The log on show, or else the first log, or else the first file with lines; -1 if there is none. */
 function fileToPreview(): number {
-  if (preview.value?.entries.length) return preview.value.fileIndex;
-  const files = summary.value?.files ?? [];
-  return files.findIndex(({ lines }) => (hasEntries.value ? lines.parsed : lines.read) > 0);
+  const candidates =
+    summary.value?.files.filter(({ lines }) => (hasEntries.value ? lines.parsed : lines.read) > 0) ?? [];
+  return (candidates.find(({ id }) => id === preview.value?.fileId) ?? candidates[0])?.id ?? -1;
 }
 
-async function followLoad(load: Promise<string[]>): Promise<void> {
+function describeRepeats(repeats: Repeat[]): string {
+  const names = repeats.map(({ name, original }) => (name === original ? name : `${name} (the same as ${original})`));
+  const more = names.length > NAMED_REPEATS ? `, and ${names.length - NAMED_REPEATS} more` : "";
+  return `Already open, and counted once: ${names.slice(0, NAMED_REPEATS).join(", ")}${more}`;
+}
+
+export const isUnrecognised = ({ hasText, lines }: FileStatus) => hasText && lines.parsed === 0 && lines.failed > 0;
+
+async function showFiles(): Promise<void> {
+  await refreshSummary();
+  await showPreview(fileToPreview());
+  const unrecognised = summary.value?.files.find(isUnrecognised);
+  if (unrecognised && !hasEntries.value) formatsPanel.value ??= { fileId: unrecognised.id };
+}
+
+async function followLoad(load: Promise<Repeat[]>): Promise<void> {
   notice.value = null;
   loading.value = { bytesRead: 0, totalBytes: 0, seconds: 0 };
   try {
     await showProgressUntil(load);
-    const repeated = await load;
-    if (repeated.length > 0) notice.value = `Already open, and counted once: ${repeated.join(", ")}`;
-    await refreshSummary();
-    await showPreview(fileToPreview());
+    const repeats = await load;
+    if (repeats.length > 0) notice.value = describeRepeats(repeats);
+    await showFiles();
   } finally {
     loading.value = null;
     isStopping.value = false;
@@ -67,14 +96,16 @@ async function forgetEverything(): Promise<void> {
   await engine.close();
   showsSample = false;
   batch(() => {
-    summary.value = preview.value = notice.value = filterMistake.value = null;
+    summary.value = preview.value = notice.value = filterMistake.value = formatsPanel.value = null;
     view.value = DEFAULT_VIEW;
   });
 }
 
 /** Adds to the open logs. The sample, and files that all failed, make way instead. */
-export function openFiles(files: File[]): Promise<void> {
+export function openFiles(chosen: File[] | Promise<File[]>): Promise<void> {
   return change(async (isCancelled) => {
+    const files = await chosen;
+    if (files.length === 0) throw new Error("There are no files in that folder.");
     if (summary.value && (showsSample || !hasEntries.value)) await forgetEverything();
     if (isCancelled()) notice.value = `Cancelled before being opened: ${files.map(({ name }) => name).join(", ")}`;
     else await followLoad(engine.add(files));
@@ -89,8 +120,38 @@ export function openSample(): Promise<void> {
   });
 }
 
-export function chooseDuration(fileIndex: number, choice: DurationChoice): Promise<void> {
-  return change(() => followLoad(engine.chooseDuration(fileIndex, choice)));
+export function openText(text: string): Promise<void> {
+  pastes++;
+  return openFiles([new File([text], pastes === 1 ? "Pasted text" : `Pasted text ${pastes}`)]);
+}
+
+export function choose(fileIds: number[], choices: Partial<Choices>): Promise<void> {
+  return change(() => followLoad(engine.choose(fileIds, choices)));
+}
+
+/** Other files that nothing could read are tried again, as the format has been saved by now. */
+export function readWithFormat(fileId: number, format: CustomFormat): Promise<void> {
+  const others = summary.value?.files.filter((file) => isUnrecognised(file) && file.id !== fileId) ?? [];
+  const reread = async () => {
+    await engine.choose([fileId], { format, duration: null, dateOrder: null });
+    return others.length > 0
+      ? engine.choose(
+          others.map(({ id }) => id),
+          {},
+        )
+      : [];
+  };
+  formatsPanel.value = null;
+  return change(() => followLoad(reread()));
+}
+
+export function removeFile(fileId: number): Promise<void> {
+  return change(async () => {
+    if (summary.value?.files.every(({ id }) => id === fileId)) return forgetEverything();
+    await engine.remove(fileId);
+    notice.value = null;
+    await showFiles();
+  });
 }
 
 export async function cancelLoading(): Promise<void> {

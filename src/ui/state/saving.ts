@@ -8,16 +8,19 @@ import { engine, exportsUnderWay, problem, summary, view } from "./store";
 /** The browser reads the blob after the click, and doesn't say when it has begun. */
 const URL_LIFETIME_MS = 60_000;
 
-/** Waits for loading to end, so that an export is partial only if the user cancelled; its name then says so. */
+export function download(name: string, content: Blob): void {
+  const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), URL_LIFETIME_MS);
+}
+
+/** Waits for loading to end, so that an export is partial only if the data set is; its name then says so. */
 async function save(stem: string, extension: string, make: () => Promise<Blob>): Promise<void> {
   exportsUnderWay.value++;
   try {
     await whenIdle();
     const isPartial = summary.value?.partial;
-    const url = URL.createObjectURL(new Blob([await make()], { type: "application/octet-stream" }));
-    const download = `logsluice-${stem}${isPartial ? "-partial" : ""}.${extension}`;
-    Object.assign(document.createElement("a"), { href: url, download }).click();
-    setTimeout(() => URL.revokeObjectURL(url), URL_LIFETIME_MS);
+    download(`logsluice-${stem}${isPartial ? "-partial" : ""}.${extension}`, await make());
   } catch (error) {
     problem.value = `Nothing was saved. ${messageOf(error)}`;
   } finally {

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { DEFAULT_VIEW, type Preview, type Summary } from "../../query/summary";
 import { connectEngine } from "../../workers/connect";
-import type { Progress } from "../../workers/engine";
+import type { Progress } from "../../workers/intake";
 
 export const engine = connectEngine();
 
@@ -10,7 +10,9 @@ export const engine = connectEngine();
 export const view = signal(DEFAULT_VIEW);
 export const summary = signal<Summary | null>(null);
 export const hasEntries = computed(() => (summary.value?.lines.parsed ?? 0) > 0);
-export const preview = signal<(Preview & { fileIndex: number }) | null>(null);
+export const preview = signal<(Preview & { fileId: number }) | null>(null);
+/** Whether the panel for the user's own formats is open, and on which file. */
+export const formatsPanel = signal<{ fileId: number | null } | null>(null);
 
 export const loading = signal<(Progress & { seconds: number }) | null>(null);
 /** Cancel was pressed, and the chunks under way are being finished. */

@@ -9,10 +9,10 @@ export async function refreshSummary(): Promise<void> {
   summary.value = await engine.summarize(view.value);
 }
 
-export async function showPreview(fileIndex: number): Promise<void> {
+export async function showPreview(fileId: number): Promise<void> {
   try {
-    const shown = await engine.preview(fileIndex);
-    preview.value = shown && { ...shown, fileIndex };
+    const shown = await engine.preview(fileId);
+    preview.value = shown && { ...shown, fileId };
   } catch (error) {
     problem.value = messageOf(error);
   }

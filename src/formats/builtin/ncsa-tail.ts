@@ -1,0 +1,93 @@
+// Nothing in a common or combined log says which fields were appended to the standard ones,
+// so those are inferred from a sample of its lines.
+import { Shape, Slot } from "../../../assembly/abi";
+import type { Field } from "../plan";
+
+const AFTER_BYTES = /[\]\d] ".*?" (?:\d{1,3}|-) (?:\d+|-)(?: (.*))?$/s;
+/** Quoted, perhaps after a label; or a word, with those that commas join to it. */
+const TOKEN = /(?:\w+=)?"(?:[^"\\]|\\.)*"?|\S+(?:(?<=,) \S+)*/gs;
+/** The regular expressions here must not meet a huge line. */
+const LONGEST_LINE = 4096;
+const QUOTED_STANDARD_FIELDS = 2;
+const MAX_TRAILING_FIELDS = 32;
+/** The share of a column's values that must look alike. */
+const AGREEMENT = 0.9;
+
+const isDecimal = (token: string) => /^"?\d+\.\d+"?$/.test(token);
+const isNumber = (token: string) => /^"?\d+(\.\d+)?"?$/.test(token);
+const hasUnit = (token: string) => /^"?\d+(\.\d+)?(ms|us|µs|s)"?$/.test(token);
+const isLabelledDuration = (token: string) => /^(rt|request_?time|req_?time|duration)="?\d+(\.\d+)?"?$/.test(token);
+const isQuotedAddressList = (token: string) => /^"\[?[\da-f]*[.:][\da-f]*[.:][^"]*"$/i.test(token);
+/** Without quotes, an address with a port is an upstream server's. */
+const isBareAddressList = (token: string) =>
+  /^(\d+(\.\d+){3}|[\da-f:]*::[\da-f:]*|([\da-f]+:){7}[\da-f]+)(,|$)/i.test(token);
+const isAddressList = (token: string) => isQuotedAddressList(token) || isBareAddressList(token);
+const isLabelled = (token: string) => /^\w+=/.test(token);
+const isMostly = (column: string[], test: (token: string) => boolean) =>
+  column.filter(test).length >= column.length * AGREEMENT;
+
+/** The values, other than `-`, at each place after the standard fields. */
+function trailingColumns(tails: string[][]): string[][] {
+  const columns: string[][] = [];
+  for (const tail of tails) {
+    const unquoted = tail.slice(0, QUOTED_STANDARD_FIELDS).findIndex((token) => !token.startsWith('"'));
+    const trailing = tail.slice(unquoted < 0 ? QUOTED_STANDARD_FIELDS : unquoted).slice(0, MAX_TRAILING_FIELDS);
+    trailing.forEach((token, place) => {
+      columns[place] ??= [];
+      if (token !== "-" && token !== '"-"') columns[place].push(token);
+    });
+  }
+  return columns;
+}
+
+/**
+ * The first column with a telling label or a unit, or else with decimals. Whole numbers may as well be sizes or counters, so they count
+ * only where they are the one column of numbers and nothing unknown follows.
+ */
+function durationPlace(columns: string[][]): number {
+  const isStated = (token: string) => isLabelledDuration(token) || hasUnit(token);
+  const stated = columns.findIndex((column) => column.length > 0 && isMostly(column, isStated));
+  if (stated >= 0) return stated;
+  const numeric = columns.filter((column) => column.length > 0 && isMostly(column, isNumber));
+  const decimals = numeric.find((column) => column.some(isDecimal));
+  if (decimals) return columns.indexOf(decimals);
+  const place = numeric.length === 1 && numeric[0] ? columns.indexOf(numeric[0]) : -1;
+  return columns.slice(place + 1).every((column) => isMostly(column, isAddressList)) ? place : -1;
+}
+
+function trailingFields(columns: string[][]): Field[] {
+  const duration = durationPlace(columns);
+  // A column with nothing but `-` may be it too, but one that shows addresses comes first.
+  const shown = columns.findIndex((column) => column.length > 0 && isMostly(column, isAddressList));
+  const forwarded = shown < 0 ? columns.findIndex((column) => column.length === 0) : shown;
+  const fields = columns.map((column, place): Field => {
+    const label =
+      column.length > 0 && isMostly(column, isLabelled) ? column.find(isLabelled)?.split("=")[0] : undefined;
+    const shape = label ? Shape.Labelled : Shape.QuotedOrList;
+    if (place === duration) return { name: "duration", shape, slot: Slot.Duration };
+    if (place === forwarded) return { name: "x-forwarded-for", shape, slot: Slot.ForwardedFor };
+    return { name: label ?? `extra${place + 1}`, shape };
+  });
+  // nginx's stock format puts it here, and the sample may just not have met one.
+  return fields.length > 0 ? fields : [{ name: "x-forwarded-for", shape: Shape.Quoted, slot: Slot.ForwardedFor }];
+}
+
+export interface Tail {
+  isCombined: boolean;
+  fields: Field[];
+  /** Whether the time taken is written with its unit, as in `12ms`. */
+  statesUnit: boolean;
+}
+
+export function inferTail(sample: string[]): Tail {
+  const tails = sample.flatMap((line) => {
+    const match = line.length <= LONGEST_LINE && AFTER_BYTES.exec(line);
+    return match ? [match[1]?.match(TOKEN) ?? []] : [];
+  });
+  const columns = trailingColumns(tails);
+  return {
+    isCombined: tails.some((tail) => tail[0]?.startsWith('"')),
+    fields: trailingFields(columns),
+    statesUnit: columns[durationPlace(columns)]?.some(hasUnit) ?? false,
+  };
+}

@@ -1,0 +1,41 @@
+// What the user may say about a file where its content leaves it open. Null keeps what was assumed.
+import { PlanFlag, Slot } from "../../assembly/abi";
+import { type CustomFormat, DATE_ORDERS, type DateOrderName } from "./custom/definition";
+import { type DurationUnit, durationIn, type Plan } from "./plan";
+
+export interface Choices {
+  /** "built-in" passes over the user's saved formats. */
+  format: CustomFormat | "built-in" | null;
+  duration: DurationUnit | "not a duration" | null;
+  /** An IANA zone, for times without an offset. */
+  zone: string | null;
+  dateOrder: DateOrderName | null;
+  /** A label that TextDecoder knows, for text that isn't UTF-8. */
+  encoding: string | null;
+  client: "peer" | "forwarded" | null;
+}
+
+export const NO_CHOICES: Choices = {
+  format: null,
+  duration: null,
+  zone: null,
+  dateOrder: null,
+  encoding: null,
+  client: null,
+};
+
+const isDurationSlot = (slot: Slot | undefined) => slot === Slot.Duration || (slot ?? 0) >= Slot.FirstTimer;
+
+export function withChoices(plan: Plan, { duration, dateOrder, client }: Choices): Plan {
+  const chosen = { ...plan };
+  if (duration === "not a duration") {
+    chosen.fields = plan.fields.map((field) => (isDurationSlot(field.slot) ? { ...field, slot: undefined } : field));
+  } else if (duration) {
+    Object.assign(chosen, durationIn(duration));
+  }
+  if (dateOrder) chosen.dateOrder = DATE_ORDERS.indexOf(dateOrder);
+  if (client)
+    chosen.flags =
+      (plan.flags & ~PlanFlag.ForwardedIsClient) | (client === "forwarded" ? PlanFlag.ForwardedIsClient : 0);
+  return chosen;
+}

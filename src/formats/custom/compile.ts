@@ -1,0 +1,56 @@
+// Turns a user's definition into plans, the same kind that built-in formats have.
+import { PlanFlag, Slot } from "../../../assembly/abi";
+import { jsonLayout, type KeyPath } from "../json";
+import { durationIn, PART_NAMES, type PartName, type Plan, SLOTS } from "../plan";
+import { APACHE_DIRECTIVE, apachePlans } from "./apache";
+import { type CustomFormat, DATE_ORDERS, FormatError } from "./definition";
+import { NGINX_VARIABLE, nginxPlans } from "./nginx";
+import { regexPlan } from "./regex";
+import type { UnnamedPlan } from "./server-format";
+
+export const CUSTOM_FORMAT_ID = "custom";
+const MAX_TEXT_LENGTH = 16_000;
+const MAX_FORMATS_IN_TEXT = 16;
+
+function serverPlans(text: string): UnnamedPlan[] {
+  const isApache =
+    /\b(LogFormat|CustomLog)\b/i.test(text) || (!NGINX_VARIABLE.test(text) && APACHE_DIRECTIVE.test(text));
+  const plans = isApache ? apachePlans(text) : nginxPlans(text);
+  if (plans.length > MAX_FORMATS_IN_TEXT) throw new FormatError(`Give at most ${MAX_FORMATS_IN_TEXT} formats at once.`);
+  // A stock configuration also has formats such as `%{User-agent}i`, which any line would fit.
+  const checked = plans.filter(({ fields }) => fields.some(({ slot }) => slot === Slot.Time || slot === Slot.Status));
+  return (checked.length > 0 ? checked : plans).toSorted((a, b) => b.fields.length - a.fields.length);
+}
+
+function jsonPlan(keys: Partial<Record<PartName, KeyPath>>): UnnamedPlan {
+  const mapped = PART_NAMES.flatMap((part): [Slot, KeyPath][] => (keys[part] ? [[SLOTS[part], keys[part]]] : []));
+  const telling = (["time", "status", "request", "target", "path"] as const).filter((part) => keys[part]);
+  const required = telling.length > 0 ? telling.map((part) => SLOTS[part]) : mapped.slice(0, 1).map(([slot]) => slot);
+  const flags = keys.forwarded_for && !keys.client ? PlanFlag.ForwardedIsClient : 0;
+  return { ...jsonLayout(mapped, required, flags), ...durationIn("milliseconds") };
+}
+
+function plansOf(custom: CustomFormat): UnnamedPlan[] {
+  if (custom.kind === "json") return [jsonPlan(custom.keys)];
+  if (custom.text.length > MAX_TEXT_LENGTH) throw new FormatError("That is too long. Paste only the log format.");
+  return custom.kind === "regex" ? [regexPlan(custom.text)] : serverPlans(custom.text);
+}
+
+const NOTHING_NAMED = {
+  server: "No time, request, status or other known field is in it. Apache's look like %t, and nginx's like $status.",
+  json: "Choose a key for at least one field.",
+  regex: "No group is named as a field. Write one as (?<status>\\d{3}).",
+};
+
+/** Throws a FormatError for a mistake. */
+export function compileCustom(custom: CustomFormat): Plan[] {
+  const plans = plansOf(custom).filter(({ fields }) => fields.some(({ slot }) => slot !== undefined));
+  if (plans.length === 0) throw new FormatError(NOTHING_NAMED[custom.kind]);
+  const { name, kind, durationUnit, dateOrder } = custom;
+  return plans.map((plan) => ({
+    ...plan,
+    format: { id: CUSTOM_FORMAT_ID, label: name, ...(kind === "server" && { server: "apache-or-nginx" }) },
+    ...(durationUnit && { ...durationIn(durationUnit), durationAssumption: undefined }),
+    ...(dateOrder && { dateOrder: DATE_ORDERS.indexOf(dateOrder) }),
+  }));
+}

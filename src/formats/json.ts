@@ -1,0 +1,117 @@
+// What the JSON formats share: plans that name keys, and a look at the sample's objects.
+import { PlanFlag, Shape, type Slot } from "../../assembly/abi";
+import { type Field, type PartName, type Plan, SLOTS } from "./plan";
+
+/** From the line's own object inwards. */
+export type KeyPath = string[];
+export type JsonObject = Record<string, unknown>;
+
+const SAMPLED_OBJECTS = 200;
+const DEEPEST_KEY = 8;
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Numbers keep their own spelling where the browser tells it, since a float may not hold them. */
+export function parseObject(line: string): JsonObject | null {
+  if (!line.startsWith("{")) return null;
+  const asLogged = (_: string, value: unknown, context?: { source: string }) =>
+    typeof value === "number" ? (context?.source ?? String(value)) : value;
+  try {
+    return JSON.parse(
+      line.replace(/,$/, "").replace(/\\(\\|x)/g, (all, next) => (next === "x" ? "\\u00" : all)),
+      asLogged,
+    );
+  } catch {
+    return null;
+  }
+}
+
+const parsedSamples = new WeakMap<string[], JsonObject[]>();
+
+/** Spread evenly over the sample, as start-up messages may fill its first part. */
+export function objectsIn(sample: string[]): JsonObject[] {
+  let objects = parsedSamples.get(sample);
+  if (!objects) {
+    const lines = sample.filter((line) => line.startsWith("{"));
+    const requests = lines.filter((line) => /"\/|HTTP\/|:\/\//.test(line));
+    const chosen = requests.length > 0 && lines.length > SAMPLED_OBJECTS ? requests : lines;
+    const stride = Math.ceil(chosen.length / SAMPLED_OBJECTS);
+    objects = chosen
+      .filter((_, index) => index % stride === 0)
+      .map(parseObject)
+      .filter(isObject);
+    parsedSamples.set(sample, objects);
+  }
+  return objects;
+}
+
+/** Every value that isn't an object, as text. Of a list of strings, only its items. */
+export function leavesOf(object: JsonObject, above: KeyPath = []): [KeyPath, string][] {
+  return Object.entries(object).flatMap(([key, value]): [KeyPath, string][] => {
+    const path = [...above, key];
+    if (isObject(value) && path.length < DEEPEST_KEY) return leavesOf(value, path);
+    if (Array.isArray(value) && value.every((item) => typeof item === "string")) return [[path, value.join(", ")]];
+    return [[path, value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value)]];
+  });
+}
+
+export interface SampledKey {
+  path: KeyPath;
+  /** Those that aren't empty or `-`. */
+  values: string[];
+  /** The objects that have the key. */
+  holders: Set<JsonObject>;
+}
+
+export function keysOf(objects: JsonObject[]): SampledKey[] {
+  const keys = new Map<string, SampledKey>();
+  for (const object of objects) {
+    for (const [path, value] of leavesOf(object)) {
+      const name = path.join("\n");
+      const key: SampledKey = keys.get(name) ?? { path, values: [], holders: new Set() };
+      keys.set(name, key);
+      key.holders.add(object);
+      if (value !== "" && value !== "-") key.values.push(value);
+    }
+  }
+  return [...keys.values()];
+}
+
+/** Each slot's keys, the preferred one first. */
+function jsonFields(keys: [Slot, KeyPath][]): Field[] {
+  const fields: Field[] = [];
+  for (const [slot, path] of keys) {
+    let parent = 0;
+    for (const [depth, text] of path.entries()) {
+      let place = fields.findIndex((field) => field.detail === parent && field.text === text);
+      const name = path.slice(0, depth + 1).join(".");
+      if (place < 0) place = fields.push({ name, shape: Shape.JsonValue, text, detail: parent }) - 1;
+      const field = fields[place] as Field;
+      if (depth < path.length - 1) field.shape = Shape.JsonObject;
+      else field.slot ??= slot;
+      parent = place + 1;
+    }
+  }
+  return fields;
+}
+
+/** For each part, its dotted keys with spaces between them. */
+export function dottedKeys(keys: Partial<Record<PartName, string>>): [Slot, KeyPath][] {
+  return Object.entries(keys).flatMap(([part, names]) =>
+    names.split(" ").map((name): [Slot, KeyPath] => [SLOTS[part as PartName], name.split(".")]),
+  );
+}
+
+export function jsonLayout(
+  keys: [Slot, KeyPath][],
+  required: Slot[],
+  flags = 0,
+): Pick<Plan, "fields" | "requiredFields" | "requiredSlots" | "flags"> {
+  return {
+    fields: jsonFields(keys),
+    requiredFields: 0,
+    requiredSlots: required.reduce((bits, slot) => bits | (1 << slot), 0),
+    flags: PlanFlag.Json | PlanFlag.FreeForm | flags,
+  };
+}

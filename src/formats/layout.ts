@@ -1,0 +1,49 @@
+// How one file is read: the outcome of detection, which goes to every worker with each chunk.
+import { DateOrder, PlanFlag } from "../../assembly/abi";
+import { FORMATS } from "./builtin";
+import { type Headers, type W3cStyle, w3cPlan } from "./builtin/w3c";
+import { type Choices, NO_CHOICES, withChoices } from "./choices";
+import type { Plan } from "./plan";
+
+export interface Layout {
+  /** Those of the formats that the sample showed. */
+  plans: Plan[];
+  /** The places in `FORMATS` of the others, which are tried after them. */
+  otherFormats: number[];
+  /** Null under a format of the user's own. */
+  w3c: W3cStyle | null;
+  unwrapsFirst: boolean;
+  dateOrder: DateOrder;
+  /** Whether the sample's dates fit no other order. */
+  dateOrderIsSure: boolean;
+  choices: Choices;
+}
+
+export const EMPTY_LAYOUT: Layout = {
+  plans: [],
+  otherFormats: [],
+  w3c: null,
+  unwrapsFirst: false,
+  dateOrder: DateOrder.MonthDayYear,
+  dateOrderIsSure: false,
+  choices: NO_CHOICES,
+};
+
+export const asUnexpected = (plan: Plan): Plan => ({ ...plan, flags: plan.flags | PlanFlag.Unexpected });
+
+const UNSAMPLED_PLANS = FORMATS.map((format) => format([]).map(asUnexpected));
+
+/** In the order in which the kernel tries them. */
+export function plansUnder(headers: Headers, layout: Layout): Plan[] {
+  const w3c = layout.w3c && w3cPlan(headers, layout.w3c);
+  const plans = [
+    ...(w3c ? [w3c] : []),
+    ...layout.plans,
+    ...layout.otherFormats.flatMap((place) => UNSAMPLED_PLANS[place] ?? []),
+  ];
+  return plans.map((plan) => withChoices({ ...plan, dateOrder: plan.dateOrder ?? layout.dateOrder }, layout.choices));
+}
+
+export function usesPattern(layout: Layout): boolean {
+  return layout.plans.some((plan) => plan.pattern !== undefined);
+}

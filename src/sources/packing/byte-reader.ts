@@ -1,0 +1,90 @@
+import { joinBytes } from "../text";
+import { cutShort, type Piece, type Pieces } from "./pieces";
+
+/** Reads pieces by the byte. A failure of its source is held back until all that came before has been taken. */
+export class ByteReader {
+  private readonly source: AsyncIterator<Piece>;
+  private readonly unreadPieces: Piece[] = [];
+  private failure: { error: unknown } | undefined;
+
+  constructor(pieces: Pieces) {
+    this.source = pieces[Symbol.asyncIterator]();
+  }
+
+  /** Null at the end. Never empty. */
+  async next(): Promise<Piece | null> {
+    let piece = this.unreadPieces.pop();
+    while (!piece?.length) {
+      if (this.failure) throw this.failure.error;
+      const next = await this.source.next().catch((error) => {
+        this.failure = { error };
+        throw error;
+      });
+      if (next.done) return null;
+      piece = next.value;
+    }
+    return piece;
+  }
+
+  unread(piece: Piece): void {
+    if (piece.length > 0) this.unreadPieces.push(piece);
+  }
+
+  /** Up to `length` bytes, which stay unread. It fails only if there are none. */
+  async peek(length: number): Promise<Piece> {
+    const pieces: Piece[] = [];
+    for (let held = 0; held < length; ) {
+      const piece = await this.next().catch((error) => (held > 0 ? null : Promise.reject(error)));
+      if (!piece) break;
+      pieces.push(piece);
+      held += piece.length;
+    }
+    const joined = pieces.length === 1 ? (pieces[0] as Piece) : joinBytes(pieces);
+    this.unread(joined);
+    return joined.subarray(0, length);
+  }
+
+  async *take(length: number): AsyncGenerator<Piece> {
+    for (let missing = length; missing > 0; ) {
+      const piece = await this.next();
+      if (!piece) throw cutShort();
+      this.unread(piece.subarray(missing));
+      yield piece.subarray(0, missing);
+      missing -= piece.length;
+    }
+  }
+
+  async read(length: number): Promise<Piece> {
+    const pieces: Piece[] = [];
+    for await (const piece of this.take(length)) pieces.push(piece);
+    return joinBytes(pieces);
+  }
+
+  async *rest(): AsyncGenerator<Piece> {
+    for (let piece = await this.next(); piece; piece = await this.next()) yield piece;
+  }
+
+  /** Lets the source's decoder go. */
+  async close(): Promise<void> {
+    await this.source.return?.();
+  }
+
+  /** Passes over the padding that may follow a member. Returns whether anything comes after it. */
+  async skipZeros(): Promise<boolean> {
+    for await (const piece of this.rest()) {
+      const first = piece.findIndex((byte) => byte !== 0);
+      if (first < 0) continue;
+      this.unread(piece.subarray(first));
+      return true;
+    }
+    return false;
+  }
+}
+
+export function littleEndian(bytes: Uint8Array): number {
+  return bytes.reduceRight((value, byte) => value * 256 + byte, 0);
+}
+
+export async function drain(pieces: Pieces): Promise<void> {
+  for await (const _ of pieces);
+}

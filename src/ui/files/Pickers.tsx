@@ -1,0 +1,70 @@
+// The ways to open something, other than dropping it.
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { openFiles, openText } from "../state/opening";
+import { filesOfFolderInput } from "./folders";
+
+export type Pickers = Record<"files" | "folder" | "text", () => void>;
+
+export function takeChosenFiles(input: HTMLInputElement): File[] {
+  const files = [...(input.files ?? [])];
+  // Otherwise choosing the same file again would fire no event.
+  input.value = "";
+  return files;
+}
+
+function openPasted({ target, clipboardData }: ClipboardEvent): void {
+  if (!clipboardData || (target instanceof Element && target.closest("input, textarea, dialog, [contenteditable]")))
+    return;
+  const text = clipboardData.getData("text/plain");
+  if (clipboardData.files.length > 0) void openFiles([...clipboardData.files]);
+  else if (text.trim()) void openText(text);
+}
+
+function submitText({ currentTarget: form }: { currentTarget: HTMLFormElement }): void {
+  void openText(String(new FormData(form).get("lines")));
+  form.reset();
+}
+
+export function usePickers(): [Pickers, VNode] {
+  const files = useRef<HTMLInputElement>(null);
+  const folder = useRef<HTMLInputElement>(null);
+  const dialog = useRef<HTMLDialogElement>(null);
+
+  useEffect(() => {
+    folder.current?.setAttribute("webkitdirectory", "");
+    addEventListener("paste", openPasted);
+    return () => removeEventListener("paste", openPasted);
+  }, []);
+
+  const openWith = (prepare: (chosen: File[]) => File[]) => (event: { currentTarget: HTMLInputElement }) => {
+    const chosen = takeChosenFiles(event.currentTarget);
+    if (chosen.length > 0) void openFiles(prepare(chosen));
+  };
+  const pickers = {
+    files: () => files.current?.click(),
+    folder: () => folder.current?.click(),
+    text: () => dialog.current?.showModal(),
+  };
+  const elements = (
+    <>
+      <input ref={files} type="file" multiple hidden data-testid="open-files" onChange={openWith((chosen) => chosen)} />
+      <input ref={folder} type="file" hidden data-testid="open-folder" onChange={openWith(filesOfFolderInput)} />
+      <dialog ref={dialog} class="paste" aria-label="Paste text">
+        <form method="dialog" onSubmit={submitText}>
+          <h2>Paste log lines</h2>
+          <textarea name="lines" aria-label="Log lines" required rows={12} wrap="off" spellcheck={false} />
+          <div class="actions">
+            <button type="submit" class="primary">
+              Open
+            </button>
+            <button type="button" onClick={() => dialog.current?.close()}>
+              Cancel
+            </button>
+          </div>
+        </form>
+      </dialog>
+    </>
+  );
+  return [pickers, elements];
+}

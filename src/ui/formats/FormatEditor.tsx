@@ -1,0 +1,128 @@
+import { useState } from "preact/hooks";
+import { type CustomFormat, DATE_ORDERS, type DateOrderName } from "../../formats/custom/definition";
+import { type DurationUnit, MICROS_PER } from "../../formats/plan";
+import type { FormatHints } from "../../query/summary";
+import { Select } from "../parts/Select";
+import { savedFormats, saveFormat } from "../state/formats";
+import { readWithFormat } from "../state/opening";
+import { JsonKeys } from "./JsonKeys";
+import { LivePreview, usePreview } from "./LivePreview";
+
+type Kind = CustomFormat["kind"];
+
+/** Holds what was typed for every kind, so that switching between them loses nothing. */
+interface Draft extends Pick<CustomFormat, "name" | "kind" | "dateOrder"> {
+  server: string;
+  regex: string;
+  keys: FormatHints["guessedKeys"];
+  units: Partial<Record<Kind, DurationUnit>>;
+}
+
+const KINDS: Record<Kind, string> = { server: "Apache or nginx", json: "JSON keys", regex: "Regular expression" };
+const TEXT_BOXES = {
+  server: {
+    label: "LogFormat or log_format",
+    help: "Paste the LogFormat or log_format straight from the server's configuration.",
+    example: `log_format timed '$remote_addr [$time_local] "$request" $status $request_time';`,
+  },
+  regex: {
+    label: "Regular expression",
+    help: "Name its groups time, client, request, method, path, status, bytes, duration, host, user, referrer or agent. Others are kept by name. This is slower than the other two.",
+    example: "^(?<time>\\S+) (?<client>\\S+) (?<method>\\w+) (?<path>\\S+) (?<status>\\d{3})",
+  },
+};
+
+function freeName(): string {
+  let name = "My format";
+  for (let number = 2; savedFormats.value.some((saved) => saved.name === name); number++) name = `My format ${number}`;
+  return name;
+}
+
+function draftOf(hints: FormatHints, format: CustomFormat | undefined): Draft {
+  const blank = { server: "", regex: "", keys: hints.guessedKeys, units: { json: hints.guessedUnit } };
+  if (!format) return { ...blank, name: freeName(), kind: hints.isJson ? "json" : "server" };
+  const { name, kind, dateOrder, durationUnit } = format;
+  const definition = format.kind === "json" ? { keys: format.keys } : { [kind]: format.text };
+  return { ...blank, ...definition, name, kind, dateOrder, units: { ...blank.units, [kind]: durationUnit } };
+}
+
+function formatOf(draft: Draft): CustomFormat | null {
+  const { kind, dateOrder, keys } = draft;
+  const shared = { name: draft.name.trim() || freeName(), dateOrder, durationUnit: draft.units[kind] };
+  if (kind === "json") return { ...shared, kind, keys };
+  return draft[kind].trim() ? { ...shared, kind, text: draft[kind] } : null;
+}
+
+export function FormatEditor({
+  fileId,
+  hints,
+  initial,
+}: {
+  fileId: number;
+  hints: FormatHints;
+  initial?: CustomFormat;
+}) {
+  const [draft, setDraft] = useState(() => draftOf(hints, initial));
+  const change = (part: Partial<Draft>) => setDraft((before) => ({ ...before, ...part }));
+  const { kind } = draft;
+  const format = formatOf(draft);
+  const outcome = usePreview(fileId, format);
+  const replaces = format?.name !== initial?.name && savedFormats.value.some(({ name }) => name === format?.name);
+
+  function apply(event: Event) {
+    event.preventDefault();
+    if (!format) return;
+    saveFormat(format);
+    void readWithFormat(fileId, format);
+  }
+
+  return (
+    <form class="format-editor" onSubmit={apply}>
+      <div class="choices">
+        {(Object.keys(KINDS) as Kind[]).map((other) => (
+          <button key={other} type="button" aria-pressed={other === kind} onClick={() => change({ kind: other })}>
+            {KINDS[other]}
+          </button>
+        ))}
+      </div>
+      {kind === "json" ? (
+        <JsonKeys found={hints.keys} chosen={draft.keys} onChange={(keys) => change({ keys })} />
+      ) : (
+        <>
+          <p class="muted">{TEXT_BOXES[kind].help}</p>
+          <textarea
+            aria-label={TEXT_BOXES[kind].label}
+            placeholder={TEXT_BOXES[kind].example}
+            rows={3}
+            spellcheck={false}
+            autocapitalize="off"
+            value={draft[kind]}
+            onInput={(event) => change({ [kind]: event.currentTarget.value })}
+          />
+        </>
+      )}
+      <LivePreview outcome={outcome} />
+      <div class="settings">
+        <Select
+          label="Time taken is in"
+          value={draft.units[kind]}
+          options={[["", kind === "server" ? "the server's unit" : "the default unit"], ...Object.keys(MICROS_PER)]}
+          onChoose={(unit) => change({ units: { ...draft.units, [kind]: (unit as DurationUnit) || undefined } })}
+        />
+        <Select
+          label="Dates are"
+          value={draft.dateOrder}
+          options={[["", "as the lines show"], ...DATE_ORDERS]}
+          onChoose={(order) => change({ dateOrder: (order as DateOrderName) || undefined })}
+        />
+        <label class="labelled">
+          <span>Name</span>
+          <input value={draft.name} maxLength={60} onInput={(event) => change({ name: event.currentTarget.value })} />
+        </label>
+        <button type="submit" class="primary" disabled={!outcome?.isCurrent || !outcome.preview?.parsed}>
+          {replaces ? "Replace and apply" : "Save and apply"}
+        </button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,70 @@
+import { useEffect, useState } from "preact/hooks";
+import type { CustomFormat } from "../../formats/custom/definition";
+import type { FormatPreview } from "../../query/summary";
+import { messageOf } from "../../workers/errors";
+import { count, counted, visible } from "../format";
+import { EntriesTable } from "../parts/EntriesTable";
+import { engine } from "../state/store";
+
+interface Outcome {
+  preview?: FormatPreview;
+  mistake?: string;
+  /** False while a newer definition is being tried. */
+  isCurrent: boolean;
+}
+
+const TYPING_PAUSE_MS = 200;
+
+export function usePreview(fileId: number, format: CustomFormat | null): Outcome | null {
+  const [last, setLast] = useState<(Omit<Outcome, "isCurrent"> & { definition: string }) | null>(null);
+  const definition = JSON.stringify(format && { ...format, name: "" });
+  useEffect(() => {
+    if (!format) return;
+    let isWanted = true;
+    const timer = setTimeout(async () => {
+      const found = await engine.previewFormat(fileId, format).then(
+        (preview) => ({ preview }),
+        (error) => ({ mistake: messageOf(error) }),
+      );
+      if (isWanted) setLast({ ...found, definition });
+    }, TYPING_PAUSE_MS);
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [fileId, definition]);
+  return format && { ...last, isCurrent: last?.definition === definition };
+}
+
+function Fit({ preview: { parsed, failed, entries, failures } }: { preview: FormatPreview }) {
+  return (
+    <>
+      <p class={failed === 0 ? "fit" : parsed === 0 ? "fit bad-text" : "fit caution-text"}>
+        It reads {count(parsed)} of {counted(parsed + failed, "sampled line")}.
+      </p>
+      {entries.length > 0 && <EntriesTable label="Entries in this format" entries={entries} />}
+      {failures.map(({ reason, text }, index) => (
+        <div key={index} class="misfit">
+          <span class="muted">{visible(reason)}:</span>
+          <div class="raw scroll">{visible(text)}</div>
+        </div>
+      ))}
+    </>
+  );
+}
+
+export function LivePreview({ outcome }: { outcome: Outcome | null }) {
+  if (!outcome) return null;
+  const { preview, mistake, isCurrent } = outcome;
+  return (
+    <div class="live-preview" aria-live="polite" aria-busy={!isCurrent}>
+      {mistake && (
+        <p class="bad-text" role="alert">
+          {mistake}
+        </p>
+      )}
+      {preview && <Fit preview={preview} />}
+      {!mistake && !preview && <p class="muted">Trying it…</p>}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { useRef } from "preact/hooks";
+import type { CustomFormat } from "../../formats/custom/definition";
+import { takeChosenFiles } from "../files/Pickers";
+import { visible } from "../format";
+import { deleteFormat, exportFormats, importFormats, savedFormats, storageTrouble } from "../state/formats";
+
+const gistOf = (format: CustomFormat) =>
+  format.kind === "json"
+    ? `JSON: ${Object.values(format.keys)
+        .map((path) => path.join("."))
+        .join(", ")}`
+    : format.text.replace(/\s+/g, " ");
+
+/** `onEdit` is left out while there is no file to try a format on. */
+export function SavedFormats({ onEdit }: { onEdit?(format: CustomFormat): void }) {
+  const picker = useRef<HTMLInputElement>(null);
+  const formats = savedFormats.value;
+  return (
+    <div class="saved-formats">
+      <h3>Saved in this browser, and tried on every file that you open</h3>
+      {storageTrouble.value && (
+        <p class="caution-text" role="alert">
+          {storageTrouble.value}
+        </p>
+      )}
+      <ul>
+        {formats.map((format) => (
+          <li key={format.name}>
+            <b>{visible(format.name)}</b>
+            <code class="clipped muted">{visible(gistOf(format))}</code>
+            {onEdit && (
+              <button type="button" class="quiet" aria-label={`Edit ${format.name}`} onClick={() => onEdit(format)}>
+                Edit
+              </button>
+            )}
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Delete ${format.name}`}
+              onClick={() => deleteFormat(format)}
+            >
+              Delete
+            </button>
+          </li>
+        ))}
+      </ul>
+      <div class="actions">
+        <button type="button" onClick={() => picker.current?.click()}>
+          Import formats
+        </button>
+        <button type="button" onClick={exportFormats} disabled={formats.length === 0}>
+          Export formats
+        </button>
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        accept=".json,application/json"
+        hidden
+        data-testid="import-formats"
+        onChange={(event) => takeChosenFiles(event.currentTarget).map(importFormats)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+// The user's own formats, kept in the browser's storage.
+import { effect, signal } from "@preact/signals";
+import type { CustomFormat } from "../../formats/custom/definition";
+import { readFormats, withImported, writeFormats } from "../../formats/custom/stored";
+import { messageOf } from "../../workers/errors";
+import { counted } from "../format";
+import { download } from "./saving";
+import { engine, formatsPanel, notice, preview, problem } from "./store";
+
+const STORAGE_KEY = "logsluice.formats";
+/** Where stored text that can't be read is moved before it would be overwritten. */
+const UNREADABLE_KEY = "logsluice.formats.unreadable";
+const MAX_IMPORT_BYTES = 1_000_000;
+
+/** Why the stored formats aren't all on show, or won't last. */
+export const storageTrouble = signal<string | null>(null);
+/** The newest first. */
+export const savedFormats = signal<CustomFormat[]>(loadFormats());
+
+function loadFormats(): CustomFormat[] {
+  let text: string | null = null;
+  try {
+    text = localStorage.getItem(STORAGE_KEY);
+    return text === null ? [] : readFormats(text);
+  } catch (error) {
+    storageTrouble.value =
+      text === null
+        ? "This browser doesn't let the page store formats."
+        : `What this browser has stored ${messageOf(error)}.`;
+    return [];
+  }
+}
+
+function keep(formats: CustomFormat[]): void {
+  savedFormats.value = formats;
+  try {
+    const stored = localStorage.getItem(STORAGE_KEY);
+    if (storageTrouble.value && stored) localStorage.setItem(UNREADABLE_KEY, stored);
+    localStorage.setItem(STORAGE_KEY, writeFormats(formats));
+    storageTrouble.value = null;
+  } catch {
+    notice.value = storageTrouble.value = "This browser didn't store your formats. Export them to keep them.";
+  }
+}
+
+// Were the engine gone, opening a file would say so.
+effect(() => void engine.setSavedFormats(savedFormats.value).catch(() => {}));
+// Another tab's changes would otherwise be overwritten by this one's next.
+addEventListener("storage", ({ key }) => {
+  if (key === STORAGE_KEY) savedFormats.value = loadFormats();
+});
+
+export function showFormats(): void {
+  formatsPanel.value = { fileId: preview.value?.fileId ?? null };
+}
+
+/** Replaces the format of its name. */
+export function saveFormat(format: CustomFormat): void {
+  keep([format, ...savedFormats.value.filter(({ name }) => name !== format.name)]);
+}
+
+export function deleteFormat(format: CustomFormat): void {
+  keep(savedFormats.value.filter((saved) => saved !== format));
+}
+
+export function exportFormats(): void {
+  download("logsluice-formats.json", new Blob([writeFormats(savedFormats.value)]));
+}
+
+export async function importFormats(file: File): Promise<void> {
+  problem.value = notice.value = null;
+  try {
+    if (file.size > MAX_IMPORT_BYTES) throw new Error("is too large to be a list of formats");
+    const imported = readFormats(await file.text());
+    const before = savedFormats.value.length;
+    keep(withImported(savedFormats.value, imported));
+    notice.value ??= `Imported ${counted(savedFormats.value.length - before, "new format")}.`;
+  } catch (error) {
+    problem.value = `Nothing was imported: ${file.name} ${messageOf(error)}.`;
+  }
+}

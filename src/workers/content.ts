@@ -1,0 +1,72 @@
+// The text of one log: a dropped file itself, or the parts that unpacking yields one after another.
+import type { Origin } from "../sources/packing/unpack";
+import { type Sample, sampleFile, sampleOf } from "../sources/sampling";
+import { describeReadError } from "./errors";
+
+export class Content {
+  readonly parts: Blob[] = [];
+  size = 0;
+  /** Why it ends early or may be wrong, to follow its name. */
+  damage: string | null = null;
+  /** "stopped": the user cancelled its unpacking. */
+  state: "growing" | "whole" | "stopped" = "growing";
+  /** Called after each new part, and at the end. */
+  onChange: (() => void) | undefined;
+  readonly ended: Promise<void>;
+  private markEnded: (() => void) | undefined;
+  private knownDigest: Promise<string | null> | undefined;
+
+  /** Never fails: a file that can't be read gets a sample that says so. */
+  static async startingWith(first: Blob, origin: Origin): Promise<Content> {
+    const sample = await sampleFile(first).catch((error) => ({ ...sampleOf([]), refusal: describeReadError(error) }));
+    const content = new Content(origin, sample);
+    content.append(first);
+    return content;
+  }
+
+  /** Stands for what a packed file still held when its unpacking ended early. */
+  static unfinished(name: string): Content {
+    const refusal = "wasn't unpacked to its end, since reading was cancelled. Open it again to read everything.";
+    return new Content({ name, layers: [] }, { ...sampleOf([]), refusal });
+  }
+
+  private constructor(
+    readonly origin: Origin,
+    readonly sample: Sample,
+  ) {
+    this.ended = new Promise((resolve) => {
+      this.markEnded = resolve;
+    });
+  }
+
+  get name(): string {
+    return this.origin.name;
+  }
+
+  get wasUnpacked(): boolean {
+    return this.origin.layers.length > 0 || this.origin.utf16 !== undefined;
+  }
+
+  /** Equal for logs that start alike. */
+  get opening(): string {
+    return this.sample.firstLines.join("\n");
+  }
+
+  append(part: Blob): void {
+    this.parts.push(part);
+    this.size += part.size;
+  }
+
+  end(state: "whole" | "stopped", damage: string | null = null): void {
+    this.state = state;
+    this.damage = damage;
+    this.markEnded?.();
+    this.onChange?.();
+  }
+
+  /** Null if the file can no longer be read. */
+  digest(): Promise<string | null> {
+    this.knownDigest ??= import("../sources/digest").then(({ digestOf }) => digestOf(this.parts)).catch(() => null);
+    return this.knownDigest;
+  }
+}

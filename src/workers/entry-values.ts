@@ -1,0 +1,58 @@
+// Every field of the entry at which the kernel has paused, as text.
+import { PlanFlag, Shape, Slot } from "../../assembly/abi";
+import { leavesOf, parseObject } from "../formats/json";
+import { type Field, type Plan, slotOf } from "../formats/plan";
+import type { EntryValues } from "../query/summary";
+import { decodeText } from "../sources/text";
+import type { Kernel } from "./kernel";
+
+const SHOWN_VALUE_BYTES = 1000;
+
+const isOwnField = ({ slot, shape }: Field) =>
+  (slot === undefined || slot >= Slot.FirstTimer) && shape !== Shape.Literal;
+
+function otherFields(kernel: Kernel, { fields }: Plan): [string, string][] {
+  return fields.flatMap((field, position): [string, string][] =>
+    isOwnField(field)
+      ? [[field.name, kernel.textOf(kernel.wasm.field(slotOf(field, position)), SHOWN_VALUE_BYTES)]]
+      : [],
+  );
+}
+
+/** The kernel steps over these, so the line is parsed again. */
+function otherKeys(kernel: Kernel, { fields }: Plan): [string, string][] {
+  const object = parseObject(kernel.textOf(kernel.wasm.matchedLine.value)) ?? {};
+  const read = new Set(fields.filter((field) => !isOwnField(field)).map(({ name }) => name));
+  const leaves = leavesOf(object).map(([path, value]): [string, string] => [path.join("."), value]);
+  return leaves.filter(([name]) => !read.has(name));
+}
+
+export function valuesOfEntry(kernel: Kernel, plan: Plan): EntryValues {
+  const text = (slot: number) => decodeText(kernel.bytesOf(kernel.wasm.field(slot)), SHOWN_VALUE_BYTES) || null;
+  const number = (slot: Slot, write: (value: number) => string = String) => {
+    const value = kernel.wasm.entryNumber(slot);
+    return Number.isNaN(value) ? null : write(value);
+  };
+  const values = new Map([
+    ["time", number(Slot.Time, (millis) => new Date(millis).toISOString())],
+    ["client", text(Slot.Client)],
+    ["forwarded_for", text(Slot.ForwardedFor)],
+    ["user", text(Slot.User)],
+    ["method", text(Slot.Method)],
+    ["host", text(Slot.Host)],
+    ["path", text(Slot.Path)],
+    ["query", text(Slot.Query)],
+    ["protocol", text(Slot.Protocol)],
+    ["status", number(Slot.Status)],
+    ["bytes", number(Slot.Bytes)],
+    ["duration_ms", number(Slot.Duration, (micros) => String(micros / 1000))],
+    ["referrer", text(Slot.Referrer)],
+    ["agent", text(Slot.Agent)],
+  ]);
+  for (const [name, value] of plan.flags & PlanFlag.Json ? otherKeys(kernel, plan) : otherFields(kernel, plan)) {
+    let unique = name;
+    for (let repeat = 2; values.has(unique); repeat++) unique = `${name} (${repeat})`;
+    values.set(unique, value === "-" || value === "" ? null : value);
+  }
+  return values;
+}

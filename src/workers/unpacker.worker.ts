@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { Unpacker } from "./unpacker";
+
+expose(new Unpacker());
