@@ -1,6 +1,7 @@
 // A chunk is a range of bytes, and owns the lines that start inside it. Its reader finds the line
 // ends on its own, so chunks are handed out without anyone having read the file first.
 import { MAX_PIECE_BYTES } from "../../assembly/abi";
+import { type LogText, readRange } from "./log-text";
 
 export interface Chunk {
   start: number;
@@ -41,54 +42,14 @@ export function evenChunks(size: number, maxChunkBytes: number): Chunk[] {
   }));
 }
 
-/** Reading into one reused buffer is twice as fast as having the browser allocate each piece. */
-let spareBuffer: ArrayBuffer | undefined;
-/** Chromium collects a reader that only its own pending read refers to, and that read never ends. */
-const readersInUse = new Set<ReadableStreamBYOBReader>();
-
-async function* readWithOwnBuffer(reader: ReadableStreamBYOBReader): AsyncGenerator<Uint8Array> {
-  let buffer = spareBuffer ?? new ArrayBuffer(MAX_PIECE_BYTES);
-  spareBuffer = undefined;
-  readersInUse.add(reader);
-  try {
-    for (;;) {
-      const { value, done } = await reader.read(new Uint8Array(buffer));
-      if (value) buffer = value.buffer;
-      if (done) return;
-      yield value;
-    }
-  } finally {
-    readersInUse.delete(reader);
-    if (buffer.byteLength > 0) spareBuffer = buffer;
-    // A stream that failed has already thrown its error above.
-    reader.cancel().catch(() => {});
-  }
-}
-
-async function* readBySlices(blob: Blob): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < blob.size; start += MAX_PIECE_BYTES) {
-    yield new Uint8Array(await blob.slice(start, start + MAX_PIECE_BYTES).arrayBuffer());
-  }
-}
-
-/** Each piece lasts only until the next is asked for. */
-export function readPieces(blob: Blob): AsyncGenerator<Uint8Array> {
-  try {
-    return readWithOwnBuffer(blob.stream().getReader({ mode: "byob" }));
-  } catch {
-    // Not every browser's file streams take a buffer.
-    return readBySlices(blob);
-  }
-}
-
 /** The bytes of the chunk's lines, in pieces that last only until the next is asked for. */
-export async function* readChunk(file: Blob, { start, end }: Chunk, terminator: number): AsyncGenerator<Uint8Array> {
+export async function* readChunk(file: LogText, { start, end }: Chunk, terminator: number): AsyncGenerator<Uint8Array> {
   // The byte before the chunk tells whether a line starts on its first byte.
   let position = Math.max(start - 1, 0);
   let hasBegun = start === 0;
   while (position < file.size) {
     const stop = Math.min(file.size, position < end ? end + OVERSHOOT_BYTES : position + MAX_PIECE_BYTES);
-    for await (const piece of readPieces(file.slice(position, stop))) {
+    for await (const piece of readRange(file, position, stop)) {
       const lastOwnByte = end - 1 - position;
       position += piece.length;
       let from = 0;

@@ -1,11 +1,11 @@
 import { createXXHash128 } from "hash-wasm";
-import { readPieces } from "./chunks";
+import { type LogText, readRange } from "./log-text";
 
 /** A hash of every byte. */
-export async function digestOf(parts: Blob[]): Promise<string> {
+export async function digestOf(parts: LogText[]): Promise<string> {
   const hasher = await createXXHash128();
   for (const part of parts) {
-    for await (const piece of readPieces(part)) hasher.update(piece);
+    for await (const piece of readRange(part, 0, part.size)) hasher.update(piece);
   }
   return hasher.digest();
 }

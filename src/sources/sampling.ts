@@ -1,4 +1,5 @@
 // A look at a few places in a file, before it is read in earnest.
+import { bytesOfRange, type LogText } from "./log-text";
 import { type Signature, signatureOf } from "./signatures";
 import { decodeText, joinBytes, LINE_FEED, RETURN, withoutReturn } from "./text";
 
@@ -16,13 +17,11 @@ export interface Sample extends Signature {
   firstLines: string[];
 }
 
-function readWindows(file: Blob): Promise<Uint8Array[]> {
-  const read = async (start: number, bytes: number) =>
-    new Uint8Array(await file.slice(start, start + bytes).arrayBuffer());
-  // Reading the whole file object, unlike an empty slice of it, fails for a folder.
-  if (file.size <= WINDOW_BYTES * WINDOWS) return file.arrayBuffer().then((bytes) => [new Uint8Array(bytes)]);
+async function readWindows(file: LogText): Promise<Uint8Array[]> {
+  if (file.size <= WINDOW_BYTES * WINDOWS) return [await bytesOfRange(file, 0, file.size)];
   const stride = (file.size - WINDOW_BYTES) / (WINDOWS - 1);
-  return Promise.all(Array.from({ length: WINDOWS }, (_, index) => read(Math.ceil(index * stride), WINDOW_BYTES)));
+  const starts = Array.from({ length: WINDOWS }, (_, index) => Math.round(index * stride));
+  return Promise.all(starts.map((start) => bytesOfRange(file, start, start + WINDOW_BYTES)));
 }
 
 function splitLines(bytes: Uint8Array, terminator: number, limit: number): Uint8Array[] {
@@ -79,6 +78,6 @@ export function sampleOf(windows: Uint8Array[]): Sample {
   };
 }
 
-export async function sampleFile(file: Blob): Promise<Sample> {
+export async function sampleFile(file: LogText): Promise<Sample> {
   return sampleOf(await readWindows(file));
 }

@@ -5,10 +5,11 @@ import { type FailedLine, reasonFor } from "../formats/faults";
 import { type Layout, plansUnder } from "../formats/layout";
 import type { Plan } from "../formats/plan";
 import { type Chunk, readChunk } from "../sources/chunks";
+import type { LogText } from "../sources/log-text";
 import type { Kernel } from "./kernel";
 
 export interface ChunkOfFile {
-  file: Blob;
+  file: LogText;
   chunk: Chunk;
   /** Whether the file breaks off, so that a last line without a terminator is only part of one. */
   isCut?: boolean;

@@ -1,10 +1,11 @@
 // The text of one log: a dropped file itself, or the parts that unpacking yields one after another.
+import type { LogText } from "../sources/log-text";
 import type { Origin } from "../sources/packing/unpack";
 import { type Sample, sampleFile, sampleOf } from "../sources/sampling";
 import { describeReadError } from "./errors";
 
 export class Content {
-  readonly parts: Blob[] = [];
+  readonly parts: LogText[] = [];
   size = 0;
   /** Why it ends early or may be wrong, to follow its name. */
   damage: string | null = null;
@@ -17,7 +18,7 @@ export class Content {
   private knownDigest: Promise<string | null> | undefined;
 
   /** Never fails: a file that can't be read gets a sample that says so. */
-  static async startingWith(first: Blob, origin: Origin): Promise<Content> {
+  static async startingWith(first: LogText, origin: Origin): Promise<Content> {
     const sample = await sampleFile(first).catch((error) => ({ ...sampleOf([]), refusal: describeReadError(error) }));
     const content = new Content(origin, sample);
     content.append(first);
@@ -52,7 +53,7 @@ export class Content {
     return this.sample.firstLines.join("\n");
   }
 
-  append(part: Blob): void {
+  append(part: LogText): void {
     this.parts.push(part);
     this.size += part.size;
   }

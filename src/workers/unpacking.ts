@@ -33,9 +33,9 @@ async function follow(source: PackedSource, unpacker: Remote<Unpacker>, signal: 
   let growing: Content | undefined;
   try {
     signal.throwIfAborted();
-    for await (const { origin, blob, isLast, damage, packedBytes } of partsFrom(unpacker, source.file)) {
-      const content = growing ?? (await Content.startingWith(blob, origin));
-      if (growing) content.append(blob);
+    for await (const { origin, text, isLast, damage, packedBytes } of partsFrom(unpacker, source.file)) {
+      const content = growing ?? (await Content.startingWith(text, origin));
+      if (growing) content.append(text);
       if (isLast) content.end("whole", damage);
       else content.onChange?.();
       if (!growing) source.onContent(content);

@@ -1,18 +1,23 @@
 import { joinBytes } from "../text";
-import { cutShort, type Piece, type Pieces } from "./pieces";
+import { cutShort, type OnRead, type Piece, type Pieces } from "./pieces";
 
 /** Reads pieces by the byte. A failure of its source is held back until all that came before has been taken. */
 export class ByteReader {
+  /** How many bytes have been taken. */
+  position = 0;
   private readonly source: AsyncIterator<Piece>;
   private readonly unreadPieces: Piece[] = [];
   private failure: { error: unknown } | undefined;
 
-  constructor(pieces: Pieces) {
+  constructor(
+    pieces: Pieces,
+    private readonly onRead?: OnRead,
+  ) {
     this.source = pieces[Symbol.asyncIterator]();
   }
 
   /** Null at the end. Never empty. */
-  async next(): Promise<Piece | null> {
+  async next(maxBytes = Number.POSITIVE_INFINITY): Promise<Piece | null> {
     let piece = this.unreadPieces.pop();
     while (!piece?.length) {
       if (this.failure) throw this.failure.error;
@@ -23,10 +28,14 @@ export class ByteReader {
       if (next.done) return null;
       piece = next.value;
     }
-    return piece;
+    this.position += piece.length;
+    this.unread(piece.subarray(maxBytes));
+    this.onRead?.(this.position);
+    return piece.subarray(0, maxBytes);
   }
 
   unread(piece: Piece): void {
+    this.position -= piece.length;
     if (piece.length > 0) this.unreadPieces.push(piece);
   }
 
@@ -34,29 +43,28 @@ export class ByteReader {
   async peek(length: number): Promise<Piece> {
     const pieces: Piece[] = [];
     for (let held = 0; held < length; ) {
-      const piece = await this.next().catch((error) => (held > 0 ? null : Promise.reject(error)));
+      const piece = await this.next(length - held).catch((error) => (held > 0 ? null : Promise.reject(error)));
       if (!piece) break;
-      pieces.push(piece);
+      pieces.push(piece.slice());
       held += piece.length;
     }
-    const joined = pieces.length === 1 ? (pieces[0] as Piece) : joinBytes(pieces);
+    const joined = joinBytes(pieces);
     this.unread(joined);
-    return joined.subarray(0, length);
+    return joined;
   }
 
   async *take(length: number): AsyncGenerator<Piece> {
     for (let missing = length; missing > 0; ) {
-      const piece = await this.next();
+      const piece = await this.next(missing);
       if (!piece) throw cutShort();
-      this.unread(piece.subarray(missing));
-      yield piece.subarray(0, missing);
       missing -= piece.length;
+      yield piece;
     }
   }
 
   async read(length: number): Promise<Piece> {
     const pieces: Piece[] = [];
-    for await (const piece of this.take(length)) pieces.push(piece);
+    for await (const piece of this.take(length)) pieces.push(piece.slice());
     return joinBytes(pieces);
   }
 

@@ -1,11 +1,12 @@
-// Gives unpacked bytes a home in Blobs, which the browser can page to disk. Text is cut at line ends,
-// so that each part can be parsed as soon as it exists.
-import { terminatorOf } from "../sampling";
+// Cuts unpacked text into parts at line ends, so that each can be parsed as soon as it exists.
+import type { LogText } from "../log-text";
 import type { Utf16 } from "../signatures";
 import type { Budget } from "./limits";
-import type { Piece, Pieces } from "./pieces";
+import type { Home, Piece, Pieces } from "./pieces";
 
-const PART_BYTES = 8 * 1024 * 1024;
+const FIRST_PART_BYTES = 2 * 1024 * 1024;
+const PART_BYTES = 16 * 1024 * 1024;
+const BLOB_BYTES = 4 * 1024 * 1024;
 
 export async function* asUtf8(pieces: Pieces, encoding: Utf16): Pieces {
   const decoder = new TextDecoder(encoding);
@@ -14,47 +15,63 @@ export async function* asUtf8(pieces: Pieces, encoding: Utf16): Pieces {
   yield encoder.encode(decoder.decode());
 }
 
-export class PartMaker {
-  private stored: Blob[] = [];
+/** Bytes that have no home get one in Blobs, which the browser can page to disk. */
+export class BlobStore {
+  private readonly blobs: Blob[] = [];
   private pieces: Piece[] = [];
   private bytes = 0;
-  private terminator: number | undefined;
 
   constructor(private readonly budget: Budget) {}
 
+  async add(piece: Piece): Promise<void> {
+    this.pieces.push(piece.slice());
+    this.bytes += piece.length;
+    if (this.bytes >= BLOB_BYTES) await this.flush();
+  }
+
+  async take(): Promise<Blob> {
+    await this.flush();
+    return new Blob(this.blobs.splice(0));
+  }
+
   /** Making a Blob never fails, but reading one that found no room does. */
-  private async store(): Promise<void> {
+  private async flush(): Promise<void> {
     const blob = new Blob(this.pieces);
     this.pieces = [];
     this.bytes = 0;
-    await blob
-      .slice(-1)
-      .arrayBuffer()
-      .catch(() => this.budget.refuse("doesn't fit in the room that the browser has for unpacked text"));
-    this.stored.push(blob);
+    const refuse = () => this.budget.refuse("doesn't fit in the room that the browser has for unpacked text");
+    await blob.slice(-1).arrayBuffer().catch(refuse);
+    this.blobs.push(blob);
   }
+}
 
-  async add(piece: Piece): Promise<void> {
-    this.pieces.push(piece);
-    this.bytes += piece.length;
-    if (this.bytes >= 2 * PART_BYTES) await this.store();
-  }
+export class PartMaker {
+  private start = 0;
+  private end = 0;
+
+  constructor(
+    private readonly terminator: number,
+    private readonly home: Home | BlobStore,
+  ) {}
 
   /** Returns a part once there are enough whole lines. */
-  async addText(piece: Piece): Promise<Blob | null> {
-    const isFull = this.stored.length > 0 || this.bytes + piece.length >= PART_BYTES;
-    if (isFull && piece.length > 0) this.terminator ??= terminatorOf([...this.pieces.slice(-2), piece]);
-    const end = isFull ? piece.lastIndexOf(this.terminator ?? -1) + 1 : 0;
-    await this.add(end > 0 ? piece.subarray(0, end) : piece);
-    if (end === 0) return null;
-    const part = await this.takeAll();
-    await this.add(piece.subarray(end));
+  async add(piece: Piece): Promise<LogText | null> {
+    const wanted = Math.min(this.start + FIRST_PART_BYTES, PART_BYTES);
+    const cut = this.end + piece.length - this.start >= wanted ? piece.lastIndexOf(this.terminator) + 1 : 0;
+    await this.keep(piece.subarray(0, cut));
+    const part = cut > 0 ? await this.take() : null;
+    await this.keep(piece.subarray(cut));
     return part;
   }
 
-  async takeAll(): Promise<Blob> {
-    await this.store();
-    const blobs = this.stored.splice(0);
-    return blobs.length === 1 ? (blobs[0] as Blob) : new Blob(blobs);
+  async take(): Promise<LogText> {
+    const { start, end, home } = this;
+    this.start = end;
+    return home instanceof BlobStore ? home.take() : home(start, end);
+  }
+
+  private async keep(piece: Piece): Promise<void> {
+    this.end += piece.length;
+    if (this.home instanceof BlobStore) await this.home.add(piece);
   }
 }

@@ -2,7 +2,7 @@
 // off, or don't say that it did.
 import { decodeText } from "../text";
 import { type ByteReader, drain } from "./byte-reader";
-import { cutShort, type Member } from "./pieces";
+import { cutShort, type Home, type Member } from "./pieces";
 
 const BLOCK_BYTES = 512;
 const MAX_EXTENSION_BYTES = 1024 * 1024;
@@ -32,8 +32,7 @@ function parseHeader(header: Uint8Array): { name: string; size: number; type: st
   };
 }
 
-/** Each member must be read to its end before the next is asked for. */
-export async function* tarMembers(reader: ByteReader): AsyncGenerator<Member> {
+export async function* tarMembers(reader: ByteReader, archiveHome?: Home): AsyncGenerator<Member> {
   let extended: { name?: string; size?: string } = {};
   for (;;) {
     // Two blocks of zeros end an archive, but another may have been appended.
@@ -49,8 +48,10 @@ export async function* tarMembers(reader: ByteReader): AsyncGenerator<Member> {
     } else {
       size = Number(extended.size ?? size);
       const pieces = reader.take(size);
-      if (FILE_TYPES.includes(header.type)) yield { name: extended.name ?? header.name, pieces };
-      await drain(pieces);
+      const offset = reader.position;
+      const home: Home | undefined = archiveHome && ((start, end) => archiveHome(offset + start, offset + end));
+      if (FILE_TYPES.includes(header.type)) yield { name: extended.name ?? header.name, pieces, home };
+      await drain(reader.take(offset + size - reader.position));
       if (header.type !== "K") extended = {};
     }
     await reader.read((BLOCK_BYTES - (size % BLOCK_BYTES)) % BLOCK_BYTES);

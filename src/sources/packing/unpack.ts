@@ -1,10 +1,13 @@
 // Takes a dropped file apart, layer by layer, into the plain text of the logs that it holds.
+import { readPieces } from "../blobs";
+import type { LogText } from "../log-text";
+import { terminatorOf } from "../sampling";
 import { isSystemFile, type Packing, SIGNATURE_BYTES, signatureOf, type Utf16 } from "../signatures";
 import { ByteReader, drain } from "./byte-reader";
-import { gunzip } from "./gzip";
+import { gunzipped } from "./deflated";
 import { Budget, MAX_LAYERS, tooDeep } from "./limits";
-import { asUtf8, PartMaker } from "./parts";
-import { type Member, type OnRead, PackingError, type Pieces, piecesOf } from "./pieces";
+import { asUtf8, BlobStore, PartMaker } from "./parts";
+import { type Home, type Member, type OnRead, PackingError, type Pieces } from "./pieces";
 import { tarMembers } from "./tar";
 
 export interface Origin {
@@ -18,7 +21,7 @@ export interface Origin {
 /** The next whole lines of a log. All parts of one log come before any of the next. */
 export interface TextPart {
   origin: Origin;
-  blob: Blob;
+  text: LogText;
   isLast: boolean;
   /** With the last part: why the log ends early or may be wrong, to follow its name. */
   damage: string | null;
@@ -32,13 +35,25 @@ interface Packed {
   blob: Blob;
 }
 
+const HEAD_BYTES = 32 * 1024;
+
+/** Enough to show what it is. The rest is still read, as another member may follow it. */
+async function* headOnly(reader: ByteReader): Pieces {
+  yield await reader.peek(HEAD_BYTES);
+  await drain(reader.rest());
+}
+
+function terminatorOfHead(head: Uint8Array, utf16: Utf16 | undefined): number {
+  return terminatorOf([utf16 ? head.filter((byte) => byte !== 0) : head]);
+}
+
 /** Rarer decoders are loaded when they are needed. */
 async function* membersOf({ packing, blob }: Packed, onRead: OnRead): AsyncGenerator<Member> {
   if (packing === "zip") yield* (await import("./zip")).zipMembers(blob, onRead);
   else if (packing === "zstd") yield { name: "", pieces: (await import("./zstd")).unzstd(blob, onRead) };
   else if (packing === "bzip2") yield { name: "", pieces: (await import("./bzip2")).bunzip2(blob, onRead) };
   else if (packing === "xz") yield { name: "", pieces: (await import("./xz")).unxz(blob, onRead) };
-  else yield { name: "", pieces: gunzip(blob, onRead) };
+  else yield gunzipped(blob, onRead);
 }
 
 function describeDamage(error: unknown): string {
@@ -63,17 +78,18 @@ class Unpacking {
     };
     const { packing } = signatureOf(new Uint8Array(await blob.slice(0, SIGNATURE_BYTES).arrayBuffer()));
     if (packing && packing !== "tar") yield* this.open({ origin, packing, blob }, onRead);
-    else yield* this.read(origin, piecesOf(blob, onRead));
+    else
+      yield* this.read(origin, new ByteReader(readPieces(blob), onRead).rest(), (start, end) => blob.slice(start, end));
     for (let next = this.waiting.shift(); next && !this.budget.exceeded; next = this.waiting.shift()) {
       yield* this.open(next, () => {});
     }
     if (this.partsMade === 0) yield this.part(origin, new Blob(), true);
   }
 
-  private part(origin: Origin, blob: Blob, isLast: boolean, error?: unknown): TextPart {
+  private part(origin: Origin, text: LogText, isLast: boolean, error?: unknown): TextPart {
     this.partsMade++;
     this.told.add(error);
-    return { origin, blob, isLast, damage: error ? describeDamage(error) : null, packedBytes: this.budget.packedBytes };
+    return { origin, text, isLast, damage: error ? describeDamage(error) : null, packedBytes: this.budget.packedBytes };
   }
 
   private open(packed: Packed, onRead: OnRead): AsyncGenerator<TextPart> {
@@ -88,11 +104,11 @@ class Unpacking {
     const layers = [...archive.layers, packing];
     try {
       if (layers.length > MAX_LAYERS) throw tooDeep();
-      for await (const { name, pieces } of members) {
+      for await (const { name, pieces, home } of members) {
         this.budget.countMember();
         if (isSystemFile(name)) continue;
         const origin = { name: name ? `${archive.name}/${name.replace(/^\.?\//, "")}` : archive.name, layers };
-        const wasWhole = yield* this.read(origin, packing === "tar" ? pieces : this.budget.metered(pieces));
+        const wasWhole = yield* this.read(origin, packing === "tar" ? pieces : this.budget.metered(pieces), home);
         // After a broken member, only a zip can tell where the next one starts.
         if (this.budget.exceeded || (!wasWhole && packing === "tar")) return;
       }
@@ -102,37 +118,56 @@ class Unpacking {
   }
 
   /** Returns whether the pieces came to their end. */
-  private async *read(member: Origin, pieces: Pieces): AsyncGenerator<TextPart, boolean> {
+  private async *read(outer: Origin, pieces: Pieces, home?: Home): AsyncGenerator<TextPart, boolean> {
     const reader = new ByteReader(pieces);
-    const parts = new PartMaker(this.budget);
-    const head = await reader.peek(SIGNATURE_BYTES).catch(() => new Uint8Array());
+    const head = await reader.peek(HEAD_BYTES).catch(() => new Uint8Array());
     const { packing, utf16, refusal } = signatureOf(head);
-    const origin = { ...member, utf16 };
-    let failure: unknown;
+    const origin = { ...outer, utf16 };
     try {
       if (packing === "tar") {
-        yield* this.readMembers(origin, packing, tarMembers(reader));
+        yield* this.readMembers(origin, packing, tarMembers(reader, home));
         return true;
       }
-      if (refusal) {
-        await parts.add(head);
-        await drain(reader.rest());
-      }
-      for await (const piece of utf16 ? asUtf8(reader.rest(), utf16) : reader.rest()) {
-        const blob = packing ? await parts.add(piece) : await parts.addText(piece);
-        if (blob) yield this.part(origin, blob, false);
-      }
-    } catch (error) {
-      failure = error;
+      if (packing) return yield* this.setAside(origin, packing, reader);
+      const parts = new PartMaker(terminatorOfHead(head, utf16), (!utf16 && home) || new BlobStore(this.budget));
+      return yield* this.readText(
+        origin,
+        refusal ? headOnly(reader) : utf16 ? asUtf8(reader.rest(), utf16) : reader.rest(),
+        parts,
+      );
     } finally {
       await reader.close();
     }
-    const blob = await parts.takeAll().catch((error) => {
+  }
+
+  private async *readText(origin: Origin, pieces: Pieces, parts: PartMaker): AsyncGenerator<TextPart, boolean> {
+    try {
+      for await (const piece of pieces) {
+        const text = await parts.add(piece);
+        if (text) yield this.part(origin, text, false);
+      }
+      yield this.part(origin, await parts.take(), true);
+      return true;
+    } catch (error) {
+      yield this.part(origin, await parts.take().catch(() => new Blob()), true, error);
+      return false;
+    }
+  }
+
+  private async *setAside(
+    origin: Origin,
+    packing: Packed["packing"],
+    reader: ByteReader,
+  ): AsyncGenerator<TextPart, boolean> {
+    const store = new BlobStore(this.budget);
+    let failure: unknown;
+    try {
+      for await (const piece of reader.rest()) await store.add(piece);
+    } catch (error) {
       failure = error;
-      return new Blob();
-    });
-    if (packing && packing !== "tar") this.waiting.push({ origin, packing, blob });
-    if (!packing || failure) yield this.part(origin, packing ? new Blob() : blob, true, failure);
+      yield this.part(origin, new Blob(), true, error);
+    }
+    this.waiting.push({ origin, packing, blob: await store.take() });
     return !failure;
   }
 }

@@ -1,6 +1,6 @@
 // The library stops after one xz stream without a word, so a file of several is cut apart first.
 import * as xz from "xz-decompress";
-import { type OnRead, type Pieces, piecesOf, piecesOfStream, streamOf } from "./pieces";
+import { type OnRead, type Pieces, piecesOfStream, streamOf } from "./pieces";
 
 /** The package is CommonJS, whose exports a bundler and Node put in different places. */
 const { XzReadableStream } = (xz as typeof xz & { default?: typeof xz }).default ?? xz;
@@ -27,7 +27,7 @@ async function streamStarts(blob: Blob): Promise<number[]> {
 export async function* unxz(blob: Blob, onRead: OnRead): Pieces {
   const starts = await streamStarts(blob);
   for (const [index, start] of starts.entries()) {
-    const packed = piecesOf(blob.slice(start, starts[index + 1]), (position) => onRead(start + position));
-    yield* piecesOfStream(new XzReadableStream(streamOf(packed)));
+    const packed = streamOf(blob.slice(start, starts[index + 1]), (position) => onRead(start + position));
+    yield* piecesOfStream(new XzReadableStream(packed));
   }
 }

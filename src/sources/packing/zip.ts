@@ -1,49 +1,110 @@
-import { BlobReader, type FileEntry, ZipReader } from "@zip.js/zip.js/lib/zip-core-native.js";
-import { ByteReader } from "./byte-reader";
-import { type Member, type OnRead, PackingError, type Pieces, piecesOf, piecesOfStream, withSecondTry } from "./pieces";
-import { readLocalMember, salvagedMembers } from "./zip-salvage";
+// Zip. The library reads the directory at its end. Where that is lost, as in a file that is cut short,
+// the members are found from the start, by the header that precedes each.
+import { BlobReader, type FileEntry, ZipReader } from "@zip.js/zip.js/lib/zip-core-custom.js";
+import { createCRC32 } from "hash-wasm";
+import { readPieces } from "../blobs";
+import { decodeText } from "../text";
+import { ByteReader, drain, littleEndian } from "./byte-reader";
+import { type Framing, inflated } from "./deflated";
+import { type Member, type OnRead, PackingError, type Pieces } from "./pieces";
 
-/** Stored, deflate, and the deflate64 that Windows uses for files over 2 GB. */
-const METHODS = [0, 8, 9];
-
-async function* checkedPieces(entry: FileEntry, onRead: OnRead): Pieces {
-  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-  const writer = writable.getWriter();
-  const onprogress = async (bytes: number) => onRead(entry.offset + bytes);
-  const done = entry.getData(new WritableStream({ write: (piece) => writer.write(piece) }), { onprogress });
-  done.finally(() => writer.close()).catch(() => {});
-  yield* piecesOfStream(readable);
-  await done;
+interface Header {
+  name: string;
+  method: number;
+  isEncrypted: boolean;
+  /** These two may be unknown until after the data. */
+  packedSize: number | undefined;
+  checksum: number | undefined;
 }
 
-/** What the library held back when it failed. */
-async function* salvagedPieces(blob: Blob, entry: FileEntry, failure: unknown): Pieces {
-  const member = await readLocalMember(new ByteReader(piecesOf(blob.slice(entry.offset)))).catch(() => null);
-  if (member) yield* member.pieces;
-  throw failure;
+const HEADER_MAGIC = 0x0403_4b50;
+const HEADER_BYTES = 30;
+/** The name and the extra field can each take this much. */
+const MAX_HEADER_BYTES = HEADER_BYTES + 2 * 0xffff;
+const [ENCRYPTED, SIZES_FOLLOW] = [1, 8];
+const STORED = 0;
+/** Windows uses the second for files over 2 GB. */
+const FRAMINGS: Record<number, Framing> = { 8: "deflate", 9: "deflate64" };
+/** A descriptor after a member has a checksum and two sizes, of 4 or 8 bytes, and may start with a mark. */
+const DESCRIPTOR_LENGTHS = [0, 4, 12, 16, 20, 24];
+const ADVICE = "Unpack it, then open the log inside.";
+
+async function readHeader(reader: ByteReader): Promise<Header> {
+  const header = await reader.read(HEADER_BYTES);
+  const number = (start: number, length: number) => littleEndian(header.subarray(start, start + length));
+  if (number(0, 4) !== HEADER_MAGIC) throw new Error("its header is missing");
+  const name = decodeText(await reader.read(number(26, 2)));
+  await reader.read(number(28, 2));
+  const flags = number(6, 2);
+  const sizesFollow = (flags & SIZES_FOLLOW) !== 0 && !name.endsWith("/");
+  return {
+    name,
+    method: number(8, 2),
+    isEncrypted: (flags & ENCRYPTED) !== 0,
+    packedSize: sizesFollow ? number(18, 4) || undefined : number(18, 4),
+    checksum: sizesFollow ? undefined : number(14, 4),
+  };
 }
 
-async function* piecesOfEntry(blob: Blob, entry: FileEntry, onRead: OnRead): Pieces {
-  const advice = "Unpack it, then open the log inside.";
-  if (entry.encrypted) throw new PackingError(`is protected by a password. ${advice}`);
-  if (!METHODS.includes(entry.compressionMethod)) {
-    throw new PackingError(`is packed with zip method ${entry.compressionMethod}, which isn't supported. ${advice}`);
+async function* checked(pieces: Pieces, checksum: number | undefined): Pieces {
+  const hasher = await createCRC32();
+  for await (const piece of pieces) {
+    hasher.update(piece);
+    yield piece;
   }
-  yield* withSecondTry(checkedPieces(entry, onRead), (failure) => salvagedPieces(blob, entry, failure));
+  if (checksum !== undefined && Number.parseInt(hasher.digest(), 16) !== checksum)
+    throw new Error("its checksum doesn't match");
+}
+
+/** `reader` reads `blob`, and stands just after the header. Throws if the member can't be read at all. */
+function memberAt(blob: Blob, reader: ByteReader, { name, method, isEncrypted, packedSize, checksum }: Header): Member {
+  const framing = FRAMINGS[method];
+  if (isEncrypted) throw new PackingError(`is protected by a password. ${ADVICE}`);
+  if (framing) return { name, ...inflated(blob, reader, framing, checksum) };
+  if (method !== STORED)
+    throw new PackingError(`is packed with zip method ${method}, which isn't supported. ${ADVICE}`);
+  if (packedSize === undefined) throw new Error("a member's size is missing");
+  const data = blob.slice(reader.position);
+  return { name, pieces: checked(reader.take(packedSize), checksum), home: (start, end) => data.slice(start, end) };
+}
+
+async function* membersFromStart(blob: Blob, onRead: OnRead): AsyncGenerator<Member> {
+  const reader = new ByteReader(readPieces(blob), onRead);
+  for (;;) {
+    const ahead = await reader.peek(HEADER_BYTES);
+    const gap = DESCRIPTOR_LENGTHS.find((length) => littleEndian(ahead.subarray(length, length + 4)) === HEADER_MAGIC);
+    if (gap === undefined)
+      throw new PackingError("is cut short or damaged: its list of files is missing, so files may be too.");
+    await reader.read(gap);
+    const member = memberAt(blob, reader, await readHeader(reader));
+    if (!member.name.endsWith("/")) yield member;
+    await drain(member.pieces);
+  }
+}
+
+const failing = (error: unknown): Pieces => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) });
+
+async function* listedMember(archive: Blob, entry: FileEntry, onRead: OnRead): AsyncGenerator<Member> {
+  const { filename: name, offset, compressedSize: packedSize, crc32: checksum } = entry;
+  const blob = archive.slice(offset, offset + MAX_HEADER_BYTES + packedSize);
+  const reader = new ByteReader(readPieces(blob), (position) => onRead(offset + position));
+  try {
+    yield await readHeader(reader)
+      .then((header) => memberAt(blob, reader, { ...header, name, packedSize, checksum }))
+      .catch((error) => ({ name, pieces: failing(error) }));
+  } finally {
+    await reader.close();
+  }
 }
 
 export async function* zipMembers(blob: Blob, onRead: OnRead): AsyncGenerator<Member> {
   // Names are only ever shown, so `..` in one does no harm.
-  const zip = new ZipReader(new BlobReader(blob), {
-    useWebWorkers: false,
-    checkCrc32: true,
-    filenameValidation: "tolerant",
-  });
+  const zip = new ZipReader(new BlobReader(blob), { filenameValidation: "tolerant" });
   const entries = await zip.getEntries().catch(() => null);
   // A zip that is cut short may end in a whole zip that it holds, whose directory would pass for its own.
   const isOwnDirectory = entries && (entries.length === 0 || entries.some(({ offset }) => offset <= 4));
-  if (!isOwnDirectory) return yield* salvagedMembers(new ByteReader(piecesOf(blob, onRead)));
+  if (!isOwnDirectory) return yield* membersFromStart(blob, onRead);
   for (const entry of entries) {
-    if (!entry.directory) yield { name: entry.filename, pieces: piecesOfEntry(blob, entry, onRead) };
+    if (!entry.directory) yield* listedMember(blob, entry, onRead);
   }
 }

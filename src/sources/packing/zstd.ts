@@ -2,9 +2,10 @@
 // frame's checksum, so that is done here.
 import { Decompress } from "fzstd";
 import { createXXHash64, type IHasher } from "hash-wasm";
+import { readPieces } from "../blobs";
 import { joinBytes } from "../text";
 import { ByteReader, drain, littleEndian } from "./byte-reader";
-import { type OnRead, PackingError, type Piece, type Pieces, piecesOf } from "./pieces";
+import { type OnRead, PackingError, type Piece, type Pieces } from "./pieces";
 
 const FRAME_MAGIC = 0xfd2f_b528;
 const SKIPPABLE_MAGIC = 0x184d_2a50;
@@ -47,7 +48,7 @@ async function* frame(reader: ByteReader, hasher: IHasher): Pieces {
 }
 
 export async function* unzstd(blob: Blob, onRead: OnRead): Pieces {
-  const reader = new ByteReader(piecesOf(blob, onRead));
+  const reader = new ByteReader(readPieces(blob), onRead);
   const hasher = await createXXHash64();
   while (await reader.skipZeros()) {
     const magic = littleEndian(await reader.peek(4));

@@ -1,0 +1,45 @@
+import { MAX_PIECE_BYTES } from "../../assembly/abi";
+
+const SMALL_BYTES = 256 * 1024;
+
+/** Reading into one reused buffer is twice as fast as having the browser allocate each piece. */
+let spareBuffer: ArrayBuffer | undefined;
+/** Chromium collects a reader that only its own pending read refers to, and that read never ends. */
+const readersInUse = new Set<ReadableStreamBYOBReader>();
+
+async function* readWithOwnBuffer(reader: ReadableStreamBYOBReader): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  let buffer = spareBuffer ?? new ArrayBuffer(MAX_PIECE_BYTES);
+  spareBuffer = undefined;
+  readersInUse.add(reader);
+  try {
+    for (;;) {
+      const { value, done } = await reader.read(new Uint8Array(buffer));
+      if (value) buffer = value.buffer;
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    readersInUse.delete(reader);
+    if (buffer.byteLength > 0) spareBuffer = buffer;
+    // A stream that failed has already thrown its error above.
+    reader.cancel().catch(() => {});
+  }
+}
+
+async function* readBySlices(blob: Blob): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  for (let start = 0; start < blob.size; start += MAX_PIECE_BYTES) {
+    yield new Uint8Array(await blob.slice(start, start + MAX_PIECE_BYTES).arrayBuffer());
+  }
+}
+
+/** Each piece lasts only until the next is asked for. */
+export function readPieces(blob: Blob): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  // Opening a stream costs more than it saves on so little.
+  if (blob.size <= SMALL_BYTES) return readBySlices(blob);
+  try {
+    return readWithOwnBuffer(blob.stream().getReader({ mode: "byob" }));
+  } catch {
+    // Not every browser's file streams take a buffer.
+    return readBySlices(blob);
+  }
+}

@@ -1,0 +1,23 @@
+// Where a log's text lies: in a file or Blob as it is, or still compressed.
+import { readPieces } from "./blobs";
+import { type DeflatedText, readDeflated } from "./packing/deflated";
+
+export type LogText = Blob | DeflatedText;
+
+/** Each piece lasts only until the next is asked for. */
+export function readRange(text: LogText, start: number, end: number): AsyncGenerator<Uint8Array> {
+  return text instanceof Blob ? readPieces(text.slice(start, end)) : readDeflated(text, start, end);
+}
+
+export async function bytesOfRange(text: LogText, start: number, end: number): Promise<Uint8Array> {
+  // Reading the whole file object, unlike an empty slice of it, fails for a folder.
+  if (text instanceof Blob)
+    return new Uint8Array(await (end - start === text.size ? text : text.slice(start, end)).arrayBuffer());
+  const bytes = new Uint8Array(end - start);
+  let at = 0;
+  for await (const piece of readDeflated(text, start, end)) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}
