@@ -52,7 +52,7 @@ test("frequent clients follow the threshold, a page at a time", async () => {
 test("files add up, and one given twice counts once", async () => {
   const opened = await open([fileOf(NUMBERED)]);
   const sameNameAndSize = fileOf(NUMBERED.toReversed());
-  expect(await opened.engine.add([fileOf(NUMBERED), sameNameAndSize])).toEqual(["a.log"]);
+  expect(await opened.engine.add([fileOf(NUMBERED), sameNameAndSize])).toEqual([{ name: "a.log", original: "a.log" }]);
   expect(await opened.report()).toMatchObject({ entries: 400, uniquePaths: 200, files: [{}, {}] });
   await opened.engine.close();
   expect(await opened.report()).toMatchObject({ entries: 0, files: [] });
@@ -100,7 +100,8 @@ test("a file that fails part-way says so, and doesn't stop the next", async () =
 
 test("the preview has the first lines, and fields that have no column under their own names", async () => {
   const lines = ["#Version: 1.0", "#Fields: c-ip cs(Cookie) sc-status", ...many(20, (index) => `::1 id=${index} 200`)];
-  const { firstLines, entries } = await (await open([lines], { chunkBytes: 30 })).engine.preview(0);
+  const opened = await open([lines], { chunkBytes: 30 });
+  const { firstLines, entries } = await opened.engine.preview((await opened.files())[0].id);
   expect(firstLines).toEqual(lines.slice(0, 12));
   expect(entries.map(({ line }) => line)).toEqual([3, 4, 5, 6, 7, 8, 9, 10]);
   expect(Object.fromEntries(entries[7].values)).toMatchObject({ client: "::1", "cs(Cookie)": "id=7", bytes: null });

@@ -1,6 +1,6 @@
 // Line ends, padding, huge lines and files that aren't logs.
-import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { readPieces } from "../src/sources/blobs";
 import { planChunks, readChunk } from "../src/sources/chunks";
 import { open } from "./support/engine.js";
 import { combined, IIS_FIELDS, iis, many } from "./support/lines.js";
@@ -27,18 +27,20 @@ test.each([
 test.each([
   ["streams", Blob.prototype.stream],
   ["slices", () => new ReadableStream()],
-])("read by %s, chunks of every size hold each line once and whole", async (_, stream) => {
-  class Source extends Blob {
-    slice(...range) {
-      return Object.assign(super.slice(...range), { stream });
-    }
-  }
+])("read by %s, a large blob comes whole", async (_, stream) => {
+  const text = many(500_000, String).join();
+  let read = "";
+  for await (const piece of readPieces(Object.assign(new Blob([text]), { stream }))) read += Buffer.from(piece);
+  expect(read === text).toBe(true);
+});
+
+test("chunks of every size hold each line once and whole", async () => {
   const text = "one\r\n\r\n\na longer line\r\nx\nlast";
   for (let maxChunkBytes = 1; maxChunkBytes <= text.length; maxChunkBytes++) {
     const chunks = [];
     for (const chunk of planChunks(text.length, { maxChunkBytes, workers: 2 })) {
       let own = "";
-      for await (const piece of readChunk(new Source([text]), chunk, 0x0a)) own += Buffer.from(piece);
+      for await (const piece of readChunk(new Blob([text]), chunk, 0x0a)) own += Buffer.from(piece);
       chunks.push(own);
     }
     expect(chunks.join("")).toBe(text);
@@ -72,9 +74,7 @@ test.each([
   [`#Software: IIS\r\n${IIS_FIELDS}\r\n`, /only headers and blank lines/],
   [Buffer.from("89504e470d0a1a0a0000000d", "hex"), /is a PNG picture/],
   [Buffer.from("ffd8ffe000104a464946", "hex"), /is a JPEG picture/],
-  [gzipSync(TWO[0]), /is packed with gzip/],
-  [Buffer.from(`\ufeff${TWO[0]}`, "utf16le"), /UTF-16/],
-  [Buffer.from(TWO[0], "utf16le").swap16(), /UTF-16/],
+  [Buffer.from("377abcaf271c0004", "hex"), /is packed with 7-Zip/],
   [Buffer.from(many(5000, (index) => (index * 37) % 251)), /binary data/],
   ["Dear diary,\nnothing happened.", /isn't an access log.*Line 1:/],
   ["#Fields: date time action src-ip\n2025-03-04 10:00:00 DROP 192.0.2.1", /isn't an access log.*Line 2:/],

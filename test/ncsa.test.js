@@ -42,6 +42,8 @@ test.each([
   [{ client: "fe80::1%eth0" }, { client: "fe80::1" }],
   [{ client: "192.0.2.5:8080, 192.0.2.6" }, { client: "192.0.2.5" }],
   [{ client: "www.example.com:443 192.0.2.5" }, { host: "www.example.com", client: "192.0.2.5", user: null }],
+  [{ client: '"192.0.2.5, 192.0.2.6"' }, { client: "192.0.2.5", agent: "Demo/1.0" }],
+  [{ client: '"192.0.2.5"' }, { client: "192.0.2.5", agent: "Demo/1.0" }],
   [{ user: "Pat Sample" }, { user: "Pat Sample", client: "192.0.2.1" }],
   [{ user: '""' }, { user: null }],
   [{ time: "29/Feb/2024:23:59:59 -1200" }, { time: "2024-03-01T11:59:59.000Z" }],
@@ -65,10 +67,7 @@ test.each([
   [combined({ status: "OK" }), /status/],
   [combined({ bytes: "12k" }), /size/],
   [combined().slice(0, 55), /ends before/],
-  [`Mar  4 14:30:00 web nginx: ${combined()}`, /isn't a common or combined entry/],
-  [`\x1b[32m${combined()}\x1b[0m`, /isn't a common or combined entry/],
-  [`web | ${combined()}`, /isn't a common or combined entry/],
-  [`"${combined()}"`, /isn't a common or combined entry/],
+  [`some unknown prefix ${combined()}`, /isn't a request/],
 ])("%s fails, and leaves its neighbours alone", async (bad, reason) => {
   const opened = await open([[combined({ path: "/1" }), bad, combined({ path: "/3" })]]);
   expect(await opened.entries()).toMatchObject([
@@ -90,7 +89,11 @@ describe("fields after the standard ones", () => {
     [' "-" "A" "203.0.113.9" 0.25 0.24', { forwarded_for: "203.0.113.9", duration_ms: 250 }],
     [' "-" "A" 412 0.254 [pool]', { duration_ms: 254 }],
     [' "-" "A" 412 5120', { duration_ms: null }],
-    [' "-" "A" 17 "router" "http://192.0.2.3" 3ms', { duration_ms: null }],
+    [' "-" "A" 17 "a" "b" "c"', { duration_ms: null }],
+    [' "-" "A" 17 3.5ms', { duration_ms: 3.5 }],
+    [' "-" "A" 203.0.113.9, 192.0.2.5 0.25', { forwarded_for: "203.0.113.9", duration_ms: 250 }],
+    [' "-" "A" 192.0.2.61:8080', { forwarded_for: null }],
+    [' "-" "A" "-" uct="0.001, 0.002" rt=0.25 urt="0.2"', { forwarded_for: null, duration_ms: 250 }],
   ])("%s reads as %j", async (tail, expected) => {
     expect(await entriesOf(many(3, () => combined({ tail })))).toMatchObject([expected, expected, expected]);
   });
@@ -98,21 +101,24 @@ describe("fields after the standard ones", () => {
   test("a guessed duration is an assumption that the user can overrule", async () => {
     const opened = await open([[combined({ tail: " 58" })], [combined({ tail: " 2" })]]);
     const durations = async () => (await opened.entries()).map((entry) => entry.duration_ms);
-    expect((await opened.summary()).files[0].durationAssumption).toMatch(/microseconds/);
-    await opened.engine.chooseDuration(0, "milliseconds");
+    expect((await opened.report()).files[0].assumptions).toEqual([expect.stringMatching(/microseconds/)]);
+    await opened.choose(0, { duration: "milliseconds" });
     expect(await durations()).toEqual([58, 0.002]);
-    await opened.engine.chooseDuration(1, "not a duration");
+    await opened.choose(1, { duration: "not a duration" });
     expect(await durations()).toEqual([58, null]);
-    expect((await opened.summary()).files[1].durationAssumption).not.toBeNull();
+    expect((await opened.files())[1]).toMatchObject({ assumptions: [], openTopics: ["format", "duration"] });
   });
 });
 
 test("the format is named by content, and a time without an offset is noted", async () => {
-  const { files } = await (
-    await open([[combined()], [combined({ tail: "", time: "04/Mar/2025:14:30:00" })]])
-  ).summary();
+  const { files } = await (await open([[combined()], [combined({ tail: "", time: "04/Mar/2025:14:30:00" })]])).report();
   expect(files).toMatchObject([
-    { format: "combined", notes: [] },
-    { format: "common", notes: [expect.stringMatching(/taken as UTC/)] },
+    { format: "combined", assumptions: [] },
+    { format: "common", assumptions: [expect.stringMatching(/taken as UTC/)] },
   ]);
+});
+
+test.each(["", "www.example.com:443 "])("a time without brackets is read after “%s”", async (host) => {
+  const entries = await entriesOf([host + combined({ time: "30/Mar/2025:03:00:03 +0200" }).replace(/[[\]]/g, "")]);
+  expect(entries).toMatchObject([{ time: "2025-03-30T01:00:03.000Z", client: "192.0.2.1", agent: "Demo/1.0" }]);
 });

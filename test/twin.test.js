@@ -2,12 +2,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Metric, Shape, Sink, TEXT_COLUMNS } from "../assembly/abi";
-import { detectLayout } from "../src/formats/detect";
+import { ncsa } from "../src/formats/builtin/ncsa";
+import { NO_CHOICES } from "../src/formats/choices";
+import { detectBuiltIn } from "../src/formats/detect";
 import { compileFilter } from "../src/query/filter";
 import { sampleFile } from "../src/sources/sampling";
 import { ChunkPass } from "../src/workers/chunk-pass";
 import { Kernel } from "../src/workers/kernel";
 import { scanRows } from "../src/workers/scan";
+import { trialOn } from "../src/workers/trial";
 import { logBytes } from "./support/arbitrary-logs.js";
 import { kernelModule, open } from "./support/engine.js";
 import { parseFile, TEXT_FIELDS } from "./twin/parse";
@@ -33,14 +36,20 @@ function fileInParts(bytes, name, partBytes) {
   return new File(parts, name);
 }
 
+const detector = new Kernel(kernelModule);
+
 async function twinOf(file) {
-  const { lines, terminator } = await sampleFile(file);
-  const layout = detectLayout(lines, null);
-  const trailing = layout.plans[0].fields.slice(STANDARD_FIELDS, -1);
+  const sample = await sampleFile(file);
+  const { terminator } = sample;
+  const trial = trialOn(detector, sample);
+  const { layout } = detectBuiltIn(trial, NO_CHOICES);
+  const trailing = ncsa(layout.plans.length > 0 ? trial.lines : [])[0].fields.slice(STANDARD_FIELDS, -1);
   const parsed = parseFile(file.name, new Uint8Array(await file.arrayBuffer()), {
     terminator: String.fromCharCode(terminator),
     trailing: trailing.map(({ name, shape }) => ({ name, mustBeQuoted: shape === Shape.Quoted })),
-    msPerW3cDuration: layout.w3cDuration === "seconds" ? 1000 : 1,
+    msPerW3cDuration: layout.w3c.hasDecimalDurations ? 1000 : 1,
+    unwrapsFirst: layout.unwrapsFirst,
+    assumedFields: layout.w3c.assumedFields,
   });
   return { ...parsed, name: file.name, layout, terminator };
 }
@@ -93,7 +102,9 @@ test("entries, failures, exports and every figure equal the twin's", async () =>
   const filters = fc.constantFrom(...Object.keys(FILTERS));
   await fc.assert(
     fc.asyncProperty(contents, cutting, filters, async (logs, { partBytes, delays, ...options }, filter) => {
-      const files = logs.map((bytes, index) => fileInParts(bytes, `${index}.log`, partBytes));
+      // Files with the same content would count once.
+      const distinct = new Map(logs.map((bytes) => [bytes.join(), bytes]));
+      const files = [...distinct.values()].map((bytes, index) => fileInParts(bytes, `${index}.log`, partBytes));
       const twins = await Promise.all(files.map(twinOf));
       let turn = 0;
       const afterParse = async () => {

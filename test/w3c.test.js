@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { entriesOf, open } from "./support/engine.js";
+import { entriesOf, open, withoutPlaces } from "./support/engine.js";
 import { combined, IIS_FIELDS, iis, many } from "./support/lines.js";
 
 test("columns are found by name, in any order and letter case", async () => {
@@ -70,7 +70,7 @@ test("without a date column, each #Date dates the lines after it", async () => {
   const summary = await opened.summary();
   expect(summary.files[0].times.last).toBe(Date.parse("2025-03-10T01:00Z"));
   expect(summary.timeline.totals.map(({ hits }) => hits).filter(Boolean)).toEqual([20, 1, 20, 1]);
-  expect(summary.files[0].notes).toEqual([expect.stringMatching(/#Date/)]);
+  expect(summary.files[0].assumptions).toEqual([{ text: expect.stringMatching(/#Date/) }]);
   expect((await opened.entries()).map(({ time }) => time)).toEqual(expected);
   expect((await entriesOf(await opened.bytes("lines"))).map(({ time }) => time)).toEqual(expected);
 });
@@ -78,13 +78,77 @@ test("without a date column, each #Date dates the lines after it", async () => {
 test("decimal durations are seconds, as an assumption", async () => {
   const opened = await open([[IIS_FIELDS, iis({ ms: "0.012" }), iis({ ms: "0" })]]);
   expect((await opened.entries()).map((entry) => entry.duration_ms)).toEqual([12, 0]);
-  expect((await opened.summary()).files[0].durationAssumption).toMatch(/seconds/);
+  expect((await opened.files())[0].assumptions).toEqual([
+    { topic: "duration", text: expect.stringMatching(/seconds/) },
+  ]);
 });
 
 test("exported lines of mixed files open again with the same entries", async () => {
   const opened = await open([[combined({ status: 404 })], SWAPPING, [combined({ path: "/z" })]], { chunkBytes: 100 });
-  const withoutPlace = (entries) => entries.map(({ file: _file, line: _line, ...entry }) => entry);
   const reopened = await entriesOf(await opened.bytes("lines"));
   expect(reopened).toHaveLength(122);
-  expect(withoutPlace(reopened)).toEqual(withoutPlace(await opened.entries()));
+  expect(withoutPlaces(reopened)).toEqual(withoutPlaces(await opened.entries()));
+});
+
+const IIS_10_ROW =
+  "2025-03-04 14:30:00 192.0.2.10 GET /a q=1 443 - 198.51.100.7 Demo/1.0+(X11) https://example.com/ 404 0 2 46";
+
+test.each([
+  [IIS_10_ROW, "iis-w3c", { client: "198.51.100.7", query: "q=1", referrer: "https://example.com/", duration_ms: 46 }],
+  [
+    "2025-03-04 14:30:00 192.0.2.10 GET /a - 80 - 198.51.100.7 Demo 404 0 2 46",
+    "iis-w3c",
+    { client: "198.51.100.7", agent: "Demo", duration_ms: 46 },
+  ],
+  [
+    "2025-03-04 14:30:00 W3SVC1 192.0.2.10 GET /a - 80 - 198.51.100.7 Demo 404 0 2",
+    "iis-w3c",
+    { client: "198.51.100.7", agent: "Demo", duration_ms: null },
+  ],
+  [
+    "2025-03-04 14:30:00 SHOP GET /a - 443 - 198.51.100.7 Demo - - shop.example.net 404 0 0 507 707 15",
+    "iis-w3c",
+    { host: "shop.example.net", bytes: 507, duration_ms: 15 },
+  ],
+  [
+    "2025-03-04 14:30:00 198.51.100.7 50211 192.0.2.10 80 HTTP/1.1 GET /a?q=1 - 404 - NotFound -",
+    "httperr",
+    { client: "198.51.100.7", query: "q=1", bytes: null },
+  ],
+])("the headerless row %s is read in a default order, which is said", async (row, format, expected) => {
+  const opened = await open([many(30, () => row)], { chunkBytes: 500 });
+  expect(await opened.entries()).toMatchObject(many(30, () => ({ path: "/a", status: 404, ...expected })));
+  expect((await opened.report()).files).toMatchObject([{ format, assumptions: [expect.stringMatching(/no #Fields/)] }]);
+});
+
+test("headerless rows that fit no default order fail, rather than being shifted into one", async () => {
+  const swapped = IIS_10_ROW.replace("443 - 198.51.100.7", "198.51.100.7 - 443");
+  expect((await (await open([[swapped, iis()]])).report()).lines).toMatchObject({ parsed: 0, failed: 2 });
+});
+
+test("rows before a file's first header take its fields if they fit them", async () => {
+  const entries = await entriesOf([iis({ path: "/before", ms: 7 }), IIS_FIELDS, iis({ path: "/after" })]);
+  expect(entries).toMatchObject([{ path: "/before", duration_ms: 7 }, { path: "/after" }]);
+});
+
+test("exported headerless rows don't fall under the header of the file before them", async () => {
+  const opened = await open([[IIS_FIELDS, iis()], [IIS_10_ROW]]);
+  expect(withoutPlaces(await entriesOf(await opened.bytes("lines")))).toEqual(withoutPlaces(await opened.entries()));
+});
+
+const CLOUDFRONT_FIELDS =
+  "#Fields: date time x-edge-location sc-bytes c-ip cs-method cs(Host) cs-uri-stem sc-status cs(Referer) cs(User-Agent) cs-uri-query cs(Cookie) x-edge-result-type x-edge-request-id x-host-header cs-protocol cs-bytes time-taken";
+const cloudFrontRow = (agent) =>
+  `2025-03-04 20:00:05 FRA56 20480 198.51.100.51 GET d0.cloudfront.net /a%20b 000 - ${agent} - - Hit AA== www.example.com https 310 2`.replaceAll(
+    " ",
+    "\t",
+  );
+
+test.each([
+  ["Demo%20(+https://example.com)%20My%2520App", "Demo (+https://example.com) My%20App"],
+  ["Demo%2520(%2522old%2522)", 'Demo ("old")'],
+])("CloudFront's agent %s is %s, with or without a header", async (logged, agent) => {
+  const expected = { agent, host: "www.example.com", path: "/a%20b", status: 0, bytes: 20480, duration_ms: 2000 };
+  expect(await entriesOf([CLOUDFRONT_FIELDS, cloudFrontRow(logged)])).toMatchObject([expected]);
+  expect(await entriesOf([cloudFrontRow(logged)])).toMatchObject([expected]);
 });

@@ -40,12 +40,14 @@ export function addInput(bytes: u32): usize {
 
 /** May write up to 31 bytes too many. */
 function copyMatch(to: usize, distance: usize, length: usize): void {
-  const from = to - distance;
-  if (distance < 16) {
-    for (let offset: usize = 0; offset < length; offset++) store<u8>(to + offset, load<u8>(from + offset));
-    return;
-  }
+  let from = to - distance;
   let offset: usize = 0;
+  if (distance < 16) {
+    for (; offset < 16; offset++) store<u8>(to + offset, load<u8>(from + offset));
+    if (length <= 16) return;
+    // The bytes repeat, so any multiple of the distance gives the same, and one of 16 or more can be copied wide.
+    from -= (15 / distance) * distance;
+  }
   do {
     v128.store(to + offset, v128.load(from + offset));
     v128.store(to + offset, v128.load(from + offset, 16), 16);

@@ -1,5 +1,5 @@
 // Fields that end where a given text begins, as in a server's own format string.
-import { Shape } from "../abi";
+import { Shape, Slot } from "../abi";
 import {
   afterLast,
   byteAt,
@@ -15,8 +15,8 @@ import {
   startsWith,
   trimmed,
 } from "../bytes";
-import { findUnescapedQuote, startsLikeAddress } from "./field-ends";
-import { detailAt, Plan, shapeAt, textAt } from "./plan";
+import { endOfAddresses, findUnescapedQuote, startsLikeAddress } from "./field-ends";
+import { detailAt, Plan, shapeAt, slotAt, textAt } from "./plan";
 
 export const NO_MATCH: Span = u64.MAX_VALUE;
 
@@ -108,6 +108,8 @@ export function valueUpToSeparator(plan: Plan, step: i32, from: usize, end: usiz
   if (isUnclosed && step < plan.requiredSteps) return NO_MATCH;
   if (shape === Shape.Number && valueEnd === start) return NO_MATCH;
   if (shape === Shape.UserName && !isUserName(start, valueEnd)) return NO_MATCH;
+  // A client with spaces in it has swallowed a prefix.
+  if (slotAt(steps, step) === Slot.Client && endOfAddresses(start, valueEnd) < valueEnd) return NO_MATCH;
   afterSeparator = shape === Shape.Before ? valueEnd : min(valueEnd + lengthOf(separator), end);
   return shape === Shape.Before ? trimmed(span(start, valueEnd)) : span(start, valueEnd);
 }

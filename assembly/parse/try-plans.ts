@@ -61,7 +61,7 @@ export function tryPlans(line: Span): Fault {
   worstFault = Fault.NotAnEntry;
   faultStep = -1;
   faultPlan = 0;
-  const unwrapsFirst = reads(Reading.UnwrapsFirst);
+  const unwrapsFirst = reads(Reading.UnwrapsFirst) || byteAt(startOf(line)) === Char.Escape;
   if (unwrapsFirst && tryInside(line, 0)) return Fault.None;
   if (tryEachPlan(line, lineIsPlain, false)) return Fault.None;
   return !unwrapsFirst && tryInside(line, 0) ? Fault.None : worstFault;

@@ -14,6 +14,12 @@ export interface FormatName {
 /** Given a sample of a file's lines, less their wrappers, a format offers the plans that might read them. */
 export type Format = (sample: string[]) => Plan[];
 
+/** A format whose plans don't depend on the sample. */
+export const fixed =
+  (plans: Plan[]): Format =>
+  () =>
+    plans;
+
 export const MICROS_PER = { nanoseconds: 1e-3, microseconds: 1, milliseconds: 1e3, seconds: 1e6 } as const;
 export type DurationUnit = keyof typeof MICROS_PER;
 

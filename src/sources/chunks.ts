@@ -1,6 +1,5 @@
 // A chunk is a range of bytes, and owns the lines that start inside it. Its reader finds the line
 // ends on its own, so chunks are handed out without anyone having read the file first.
-import { MAX_PIECE_BYTES } from "../../assembly/abi";
 import { type LogText, readRange } from "./log-text";
 
 export interface Chunk {
@@ -12,6 +11,7 @@ export interface Chunk {
 const OVERSHOOT_BYTES = 8 * 1024;
 const FIRST_CHUNK_BYTES = 1024 * 1024;
 const LAST_CHUNK_BYTES = 8 * 1024 * 1024;
+const HUGE_PART_BYTES = 32 * 1024 * 1024;
 
 export interface Chunking {
   maxChunkBytes: number;
@@ -34,8 +34,9 @@ export function planChunks(size: number, { maxChunkBytes, workers }: Chunking): 
   return chunks;
 }
 
-/** For a part of unpacked text, which is no larger than a chunk should be, as a rule. */
+/** For a part of unpacked text. One that is far larger than usual is a huge line, which can't be shared out. */
 export function evenChunks(size: number, maxChunkBytes: number): Chunk[] {
+  if (size > HUGE_PART_BYTES) return [{ start: 0, end: size }];
   return Array.from({ length: Math.ceil(size / maxChunkBytes) }, (_, index) => ({
     start: index * maxChunkBytes,
     end: Math.min(size, (index + 1) * maxChunkBytes),
@@ -48,7 +49,7 @@ export async function* readChunk(file: LogText, { start, end }: Chunk, terminato
   let position = Math.max(start - 1, 0);
   let hasBegun = start === 0;
   while (position < file.size) {
-    const stop = Math.min(file.size, position < end ? end + OVERSHOOT_BYTES : position + MAX_PIECE_BYTES);
+    const stop = position < end ? Math.min(file.size, end + OVERSHOOT_BYTES) : file.size;
     for await (const piece of readRange(file, position, stop)) {
       const lastOwnByte = end - 1 - position;
       position += piece.length;

@@ -5,6 +5,8 @@ import { decodeText, joinBytes, LINE_FEED, RETURN, withoutReturn } from "./text"
 
 const WINDOW_BYTES = 32 * 1024;
 const WINDOWS = 4;
+/** A window of compressed text costs decoding all that comes before it. */
+const MAX_DECODED_BYTES = 4 * 1024 * 1024;
 const SHOWN_LINES = 12;
 const SHOWN_LINE_BYTES = 1000;
 
@@ -19,7 +21,8 @@ export interface Sample extends Signature {
 
 async function readWindows(file: LogText): Promise<Uint8Array[]> {
   if (file.size <= WINDOW_BYTES * WINDOWS) return [await bytesOfRange(file, 0, file.size)];
-  const stride = (file.size - WINDOW_BYTES) / (WINDOWS - 1);
+  const reach = file instanceof Blob ? file.size : Math.min(file.size, MAX_DECODED_BYTES);
+  const stride = (reach - WINDOW_BYTES) / (WINDOWS - 1);
   const starts = Array.from({ length: WINDOWS }, (_, index) => Math.round(index * stride));
   return Promise.all(starts.map((start) => bytesOfRange(file, start, start + WINDOW_BYTES)));
 }
@@ -37,6 +40,7 @@ function splitLines(bytes: Uint8Array, terminator: number, limit: number): Uint8
 
 /** CR alone ends lines only where it far outnumbers LF, which an editor may have added at the end. */
 export function terminatorOf(windows: Uint8Array[]): number {
+  if (!windows.some((bytes) => bytes.includes(RETURN))) return LINE_FEED;
   let returns = 0;
   let lineFeeds = 0;
   for (const bytes of windows) {
@@ -48,8 +52,15 @@ export function terminatorOf(windows: Uint8Array[]): number {
   return returns > lineFeeds * 10 ? RETURN : LINE_FEED;
 }
 
+function looksBinary(head: Uint8Array): boolean {
+  let controls = 0;
+  for (let at = 0; at < head.length; at++) if ((head[at] as number) < 0x09) controls++;
+  return controls > head.length / 100;
+}
+
 /** Less the broken lines at the windows' edges. */
 function wholeLines(windows: Uint8Array[], terminator: number): Uint8Array {
+  if (windows.length === 1) return windows[0] as Uint8Array;
   return joinBytes(
     windows.map((bytes, index) => {
       const start = index > 0 ? bytes.indexOf(terminator) + 1 || bytes.length : 0;
@@ -69,7 +80,7 @@ export function sampleOf(windows: Uint8Array[]): Sample {
   );
   return {
     ...signatureOf(head),
-    looksBinary: head.filter((byte) => byte < 0x09).length > head.length / 100,
+    looksBinary: looksBinary(head),
     terminator,
     bytes: wholeLines(windows, terminator),
     firstLines: splitLines(afterPadding, terminator, SHOWN_LINES).map((line) =>

@@ -1,5 +1,5 @@
 // The text of one log: a dropped file itself, or the parts that unpacking yields one after another.
-import type { LogText } from "../sources/log-text";
+import { bytesOfRange, type LogText, SMALL_TEXT_BYTES, type TextInMemory } from "../sources/log-text";
 import type { Origin } from "../sources/packing/unpack";
 import { type Sample, sampleFile, sampleOf } from "../sources/sampling";
 import { describeReadError } from "./errors";
@@ -13,15 +13,27 @@ export class Content {
   state: "growing" | "whole" | "stopped" = "growing";
   /** Called after each new part, and at the end. */
   onChange: (() => void) | undefined;
+  /** Equal for logs that start alike. */
+  readonly opening: string;
   readonly ended: Promise<void>;
+  private copy: TextInMemory | undefined;
   private markEnded: (() => void) | undefined;
   private knownDigest: Promise<string | null> | undefined;
 
   /** Never fails: a file that can't be read gets a sample that says so. */
-  static async startingWith(first: LogText, origin: Origin): Promise<Content> {
-    const sample = await sampleFile(first).catch((error) => ({ ...sampleOf([]), refusal: describeReadError(error) }));
+  static async startingWith(first: LogText, origin: Origin, known?: Uint8Array): Promise<Content> {
+    let copy: TextInMemory | undefined;
+    let sample: Sample;
+    try {
+      if (first.size <= SMALL_TEXT_BYTES)
+        copy = { size: first.size, bytes: known ?? (await bytesOfRange(first, 0, first.size)) };
+      sample = await sampleFile(copy ?? first);
+    } catch (error) {
+      sample = { ...sampleOf([]), refusal: describeReadError(error) };
+    }
     const content = new Content(origin, sample);
     content.append(first);
+    content.copy = copy;
     return content;
   }
 
@@ -35,6 +47,7 @@ export class Content {
     readonly origin: Origin,
     readonly sample: Sample,
   ) {
+    this.opening = sample.firstLines.join("\n");
     this.ended = new Promise((resolve) => {
       this.markEnded = resolve;
     });
@@ -48,9 +61,11 @@ export class Content {
     return this.origin.layers.length > 0 || this.origin.utf16 !== undefined;
   }
 
-  /** Equal for logs that start alike. */
-  get opening(): string {
-    return this.sample.firstLines.join("\n");
+  /** A small log's bytes, for its first parse only. */
+  takeCopy(): TextInMemory | undefined {
+    const { copy } = this;
+    this.copy = undefined;
+    return copy;
   }
 
   append(part: LogText): void {

@@ -10,7 +10,7 @@ export interface Kinship {
   supersedes?: LogFile;
 }
 
-const bareName = ({ name }: Content) => name.replace(/\.(gz|zst|bz2|xz)$/i, "");
+const bareName = (name: string) => name.replace(/\.(gz|zst|bz2|xz)$/i, "");
 
 /** The earlier file can't be read again once it has grown, so its first lines must do. */
 function hasGrownFrom(content: Content, earlier: Content): boolean {
@@ -27,8 +27,28 @@ async function hasSameBytes(content: Content, other: Content): Promise<boolean> 
   return digest && otherDigest ? digest === otherDigest : content.name === other.name;
 }
 
+class Index {
+  private readonly files = new Map<string, LogFile[]>();
+
+  get(key: string): LogFile[] {
+    return this.files.get(key) ?? [];
+  }
+
+  add(key: string, file: LogFile): void {
+    this.files.set(key, [...this.get(key), file]);
+  }
+
+  delete(key: string, file: LogFile): void {
+    const others = this.get(key).filter((other) => other !== file);
+    if (others.length > 0) this.files.set(key, others);
+    else this.files.delete(key);
+  }
+}
+
 export class FileList {
   private readonly byId = new Map<number, LogFile>();
+  private readonly byOpening = new Index();
+  private readonly byName = new Index();
   private sorted: LogFile[] | undefined;
 
   get all(): LogFile[] {
@@ -42,18 +62,25 @@ export class FileList {
 
   /** Replaces the file that has its id. */
   put(file: LogFile): void {
+    this.remove(file.id);
     this.byId.set(file.id, file);
+    this.byOpening.add(file.content.opening, file);
+    this.byName.add(bareName(file.name), file);
     this.sorted = undefined;
   }
 
   remove(id: number): void {
+    const file = this.byId.get(id);
+    if (!file) return;
     this.byId.delete(id);
+    this.byOpening.delete(file.content.opening, file);
+    this.byName.delete(bareName(file.name), file);
     this.sorted = undefined;
   }
 
   /** Drops the stand-in for the rest of a packed file, which is being opened again. */
   removeUnfinished(name: string): void {
-    for (const { id, content } of this.byId.values()) {
+    for (const { id, content } of this.byName.get(bareName(name))) {
       if (content.name === name && content.parts.length === 0) this.remove(id);
     }
   }
@@ -63,14 +90,10 @@ export class FileList {
    * numbered below `firstOfDrop` can have grown since.
    */
   async kinshipOf(content: Content, firstOfDrop: number): Promise<Kinship> {
-    const { opening, sample } = content;
-    const name = bareName(content);
-    const alike: LogFile[] = [];
-    const namesakes: LogFile[] = [];
-    for (const file of this.byId.values()) {
-      if (file.content.opening === opening && (!sample.refusal || file.name === content.name)) alike.push(file);
-      if (file.position[0] < firstOfDrop && bareName(file.content) === name) namesakes.push(file);
-    }
+    const alike = this.byOpening
+      .get(content.opening)
+      .filter(({ name }) => !content.sample.refusal || name === content.name);
+    const namesakes = this.byName.get(bareName(content.name)).filter(({ position }) => position[0] < firstOfDrop);
     if (alike.length > 0 || namesakes.length > 0) await content.ended;
     for (const file of alike) {
       if (!(await hasSameBytes(content, file.content))) continue;

@@ -54,9 +54,10 @@ export class Load {
     const assignment = file.nextAssignment();
     if (!assignment) return false;
     const worker = crew.idle.pop() as number;
+    const job = file.jobFor(assignment);
     const parsing: Promise<void> = this.pool
       .parser(worker)
-      .parse(file.jobFor(assignment))
+      .parse({ ...job, file: file.content.takeCopy() ?? job.file })
       .then(
         (parsed) => file.record({ ...assignment, ...parsed, worker }),
         (error) => {

@@ -3,6 +3,7 @@ import { STEP_BYTES } from "../../assembly/abi";
 import { type Field, slotOf } from "../formats/plan";
 import { joinBytes } from "../sources/text";
 
+const NO_TEXT = new Uint8Array();
 const encoder = new TextEncoder();
 /** Plans are set again for every chunk and header, mostly with the same fields. */
 const packed = new WeakMap<Field[], Uint8Array>();
@@ -11,7 +12,7 @@ function pack(fields: Field[]): Uint8Array {
   const steps = new DataView(new ArrayBuffer(fields.length * STEP_BYTES));
   let textOffset = steps.byteLength;
   const texts = fields.map((field, position) => {
-    const text = field.text ? encoder.encode(field.text) : new Uint8Array();
+    const text = field.text ? encoder.encode(field.text) : NO_TEXT;
     const at = position * STEP_BYTES;
     steps.setUint16(at, slotOf(field, position), true);
     steps.setUint8(at + 2, field.shape);

@@ -33,8 +33,8 @@ async function follow(source: PackedSource, unpacker: Remote<Unpacker>, signal: 
   let growing: Content | undefined;
   try {
     signal.throwIfAborted();
-    for await (const { origin, text, isLast, damage, packedBytes } of partsFrom(unpacker, source.file)) {
-      const content = growing ?? (await Content.startingWith(text, origin));
+    for await (const { origin, text, bytes, isLast, damage, packedBytes } of partsFrom(unpacker, source.file)) {
+      const content = growing ?? (await Content.startingWith(text, origin, bytes));
       if (growing) content.append(text);
       if (isLast) content.end("whole", damage);
       else content.onChange?.();

@@ -28,6 +28,12 @@ class App {
     return this.panel(name).locator("tbody tr").evaluateAll(cellsOf);
   }
 
+  /** For each row of the Files panel: its name, format and parsed lines. */
+  async files() {
+    const rows = (await this.rows("Files")).filter((cells) => cells.length > 1);
+    return rows.map(([name, format, , , , parsed]) => [name, format, parsed]);
+  }
+
   /** Does something that must raise the revision by exactly one. */
   async finish(action) {
     const before = Number(await this.body.getAttribute("data-revision"));

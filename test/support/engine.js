@@ -4,26 +4,39 @@ import { buildReport } from "../../src/export/report";
 import { DEFAULT_VIEW } from "../../src/query/summary";
 import { Engine } from "../../src/workers/engine";
 import { Parser } from "../../src/workers/parser";
+import { WorkerStopped } from "../../src/workers/remote";
+import { Unpacker } from "../../src/workers/unpacker";
 import { entriesOfCsv } from "./csv.js";
 
 export const kernelModule = new WebAssembly.Module(readFileSync(new URL("../../build/kernel.wasm", import.meta.url)));
 
-/** `afterParse` may hold a result back, so that chunks return out of order. */
-export function startEngine({ workers = 2, chunkBytes, afterParse } = {}) {
-  const pool = Array.from({ length: workers }, () => {
-    const parser = new Parser();
-    return {
-      reset: (module) => parser.reset(module),
-      scan: (request) => parser.scan(request),
-      export: (job) => parser.export(job),
-      async parse(job) {
-        const parsed = await parser.parse(job);
-        await afterParse?.(job);
-        return parsed;
-      },
+/** An object's methods as a worker would offer them. After `stop`, calls are rejected. */
+function asWorker(target, afterCall) {
+  let isStopped = false;
+  const get =
+    (_, method) =>
+    async (...args) => {
+      const result = await target[method](...args);
+      await afterCall?.(method, ...args);
+      if (isStopped) throw new WorkerStopped();
+      return result;
     };
-  });
-  return new Engine(kernelModule, pool, chunkBytes);
+  const stop = () => {
+    isStopped = true;
+  };
+  return { api: new Proxy({}, { get }), stop };
+}
+
+/** `afterParse` may hold a result back, so that chunks return out of order. */
+export function startEngine({ workers = 2, chunkBytes, afterParse, afterUnpack, formats = [] } = {}) {
+  const workforce = {
+    size: workers,
+    startParser: () => asWorker(new Parser(), (method, job) => method === "parse" && afterParse?.(job)),
+    startUnpacker: () => asWorker(new Unpacker(), (method) => method === "next" && afterUnpack?.()),
+  };
+  const engine = new Engine(kernelModule, workforce, chunkBytes);
+  engine.setSavedFormats(formats);
+  return engine;
 }
 
 /** Each source is a File, an array of lines, or a file's text or bytes. */
@@ -44,11 +57,17 @@ export function readerOf(engine) {
     engine,
     summary,
     bytes,
+    files: async () => (await summary()).files,
+    /** Changes the choices of the file at a place in the list. */
+    choose: async (place, choices) => engine.choose([(await summary()).files[place].id], choices),
     report: async (filter = "") => buildReport(await summary({ filter })),
     entries: async (filter) => entriesOfCsv(await bytes("entries", filter)),
   };
 }
 
-export async function entriesOf(source) {
-  return (await open([source])).entries();
+export async function entriesOf(source, options) {
+  return (await open([source], options)).entries();
 }
+
+/** For comparing the entries of files that differ in their names and line numbers. */
+export const withoutPlaces = (entries) => entries.map(({ file: _file, line: _line, ...entry }) => entry);

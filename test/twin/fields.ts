@@ -51,6 +51,7 @@ export interface TrailingField {
   mustBeQuoted: boolean;
 }
 
+const LIST = /^(?:[^ ]|(?<=,) )+/;
 const ADDRESSES = /^[\w:[-](?:[^ ]|(?<=,) )*/;
 
 export function ncsaFields(line: string, hasHost: boolean, trailing: TrailingField[]): Fields | null {
@@ -70,6 +71,7 @@ export function ncsaFields(line: string, hasHost: boolean, trailing: TrailingFie
   fields.user = trim(fields.user ?? "");
   fields.referrer = cursor.quoted();
   fields.agent = cursor.quoted();
-  for (const { name, mustBeQuoted } of trailing) fields[name] = mustBeQuoted ? cursor.quoted() : cursor.value();
+  for (const { name, mustBeQuoted } of trailing)
+    fields[name] = cursor.quoted() ?? (mustBeQuoted ? undefined : cursor.take(LIST));
   return fields;
 }

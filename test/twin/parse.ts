@@ -7,6 +7,8 @@ export interface Settings {
   terminator: string;
   trailing: TrailingField[];
   msPerW3cDuration: number;
+  unwrapsFirst: boolean;
+  assumedFields?: string;
 }
 
 export const TEXT_FIELDS = [
@@ -46,6 +48,11 @@ const W3C_NAMES: Record<string, string> = {
   "cs(referrer)": "referrer",
   "cs(user-agent)": "agent",
 };
+
+function w3cNames(header: string): string[] {
+  const names = header.trim().toLowerCase().split(/\s+/);
+  return names.map((name) => (Object.hasOwn(W3C_NAMES, name) ? (W3C_NAMES[name] ?? "") : ""));
+}
 
 function textsOf(fields: Fields, finish: (raw: string, name: string) => string): Texts {
   const raw: Record<string, string> = Object.fromEntries(
@@ -95,30 +102,41 @@ function ncsaEntry(line: string, hasHost: boolean, { trailing }: Settings) {
   });
 }
 
+/** The line and what it wraps, in the order of trying. Generated logs have two wrappers: colour codes and quotes. */
+function readingsOf(line: string, unwrapsFirst: boolean): string[] {
+  const code = "\\x1b\\[[\\d;]*m";
+  const coloured = new RegExp(`^(?:${code})+(.*?)(?:${code})?$`, "s").exec(line);
+  const inner = values.trim((coloured ?? /^"([^"]*)"$/.exec(line))?.[1] ?? "");
+  if (!inner) return [line];
+  const inside = readingsOf(inner, true);
+  return coloured || unwrapsFirst ? [...inside, line] : [line, ...inside];
+}
+
 export function parseFile(file: string, bytes: Uint8Array, settings: Settings) {
   const entries: Entry[] = [];
   const failed: number[] = [];
-  let names: string[] = [];
+  let names = w3cNames(settings.assumedFields ?? "");
   let headerTime = Number.NaN;
   const lines = Buffer.from(bytes).toString("latin1").split(settings.terminator);
   if (/^\0*$/.test(lines.at(-1) ?? "")) lines.pop();
 
   for (const [index, padded] of lines.entries()) {
     const raw = padded.replace(/^\0*(\xef\xbb\xbf)?/, "");
-    const line = values.trim(raw);
+    const readings = readingsOf(values.trim(raw), settings.unwrapsFirst);
+    const [line = ""] = readings;
     if (raw.replace(/\r$/, "").length > 1_000_000) {
       failed.push(index + 1);
     } else if (/^#fields:/i.test(line)) {
-      const header = values.toText(line).slice(8).trim().toLowerCase();
-      names = header.split(/\s+/).map((name) => (Object.hasOwn(W3C_NAMES, name) ? (W3C_NAMES[name] ?? "") : ""));
+      names = w3cNames(values.toText(line).slice(8));
     } else if (/^#date:/i.test(line)) {
       const [, day, clock] = /^#date:\s*(\d{4}-\d\d-\d\d)( \d\d:\d\d:\d\d)?/i.exec(values.toText(line)) ?? [];
       headerTime = day ? Date.parse(`${day}T${clock?.trim() ?? "00:00:00"}Z`) : Number.NaN;
     } else if (line && !line.startsWith("#")) {
-      const entry =
-        w3cEntry(line, names, headerTime, settings) ??
-        ncsaEntry(line, false, settings) ??
-        ncsaEntry(line, true, settings);
+      const entryOf = (text: string) =>
+        w3cEntry(text, names, headerTime, settings) ??
+        ncsaEntry(text, false, settings) ??
+        ncsaEntry(text, true, settings);
+      const entry = readings.map(entryOf).find(Boolean);
       if (entry) entries.push({ ...entry, file, line: index + 1, raw });
       else failed.push(index + 1);
     }

@@ -1,7 +1,7 @@
 // AWS's application and classic load balancers. The time taken is the sum of three timers, the first status
 // is the one that the client saw, and IPv6 addresses have a port but no brackets.
 import { PlanFlag, Slot } from "../../../assembly/abi";
-import { durationIn, type Format, type FormatName, type Plan } from "../plan";
+import { durationIn, type FormatName, fixed, type Plan } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo, trailing } from "../template";
 
 const TIMERS = {
@@ -25,7 +25,7 @@ const planOf = (format: FormatName, line: string): Plan => ({
   ...durationIn("seconds"),
 });
 
-export const awsLoadBalancer: Format = () => [
+export const awsLoadBalancer = fixed([
   planOf({ id: "aws-alb", label: "AWS ALB" }, `{type} ${SHARED} ${trailing(APPLICATION_ENDING)}`),
   planOf({ id: "aws-elb", label: "AWS ELB" }, `${SHARED} ${trailing("ssl_cipher ssl_protocol")}`),
-];
+]);

@@ -1,6 +1,6 @@
 // S3 server access logs. A size of zero is written as `-`, and S3's own operations have no request.
 import { PlanFlag } from "../../../assembly/abi";
-import { durationIn, type Format } from "../plan";
+import { durationIn, fixed } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo, trailing } from "../template";
 
 const LINE =
@@ -11,11 +11,11 @@ const LINE =
       "access_point_arn acl_required",
   );
 
-export const awsS3: Format = () => [
+export const awsS3 = fixed([
   {
     format: { id: "aws-s3", label: "AWS S3 access" },
     ...fieldsUpTo("referrer", fieldsOfTemplate(LINE)),
     flags: PlanFlag.BackslashEscapes | PlanFlag.DashIsZeroBytes,
     ...durationIn("milliseconds"),
   },
-];
+]);

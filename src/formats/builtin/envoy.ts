@@ -2,7 +2,7 @@
 // has no peer address, so X-Forwarded-For stands in for the client.
 import { PlanFlag, Slot } from "../../../assembly/abi";
 import { dottedKeys, jsonLayout, objectsIn } from "../json";
-import { durationIn, type Format, type Plan } from "../plan";
+import { durationIn, type Format, fixed, type Plan } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo, trailing } from "../template";
 
 const START = '[{time}] "{request}" {status:number} {response_flags}';
@@ -23,10 +23,10 @@ const textPlan = (line: string, flags: number): Plan => ({
   ...durationIn("milliseconds"),
 });
 
-export const envoyText: Format = () => [
+export const envoyText = fixed([
   textPlan(`${START} ${FIGURES} ${trailing(HEADERS)}`, PlanFlag.ForwardedIsClient),
   ...ISTIO_DETAILS.map((details) => textPlan(`${START} ${details} ${FIGURES} ${ISTIO_ENDING}`, 0)),
-];
+]);
 
 const PEER_KEYS = [
   "downstream_remote_address",

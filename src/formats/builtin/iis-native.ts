@@ -1,17 +1,17 @@
 // IIS's own format. It has no header, its times are local, and its dates follow the server's locale.
 import { PlanFlag } from "../../../assembly/abi";
-import { durationIn, type Format } from "../plan";
+import { durationIn, fixed } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo } from "../template";
 
 const LINE =
   "{client}, {user}, {date}, {time}, {s-sitename}, {s-computername}, {s-ip}, {duration:number}, {cs-bytes:number}, " +
   "{bytes:number}, {status:number}, {sc-win32-status:number}, {method}, {path}, {query}, {rest:rest}";
 
-export const iisNative: Format = () => [
+export const iisNative = fixed([
   {
     format: { id: "iis-native", label: "IIS native" },
     ...fieldsUpTo("query", fieldsOfTemplate(LINE)),
     flags: PlanFlag.FreeForm,
     ...durationIn("milliseconds"),
   },
-];
+]);

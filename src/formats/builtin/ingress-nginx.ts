@@ -1,6 +1,6 @@
 // Kubernetes' ingress-nginx: combined, and then figures that are lists when several upstreams were tried.
 import { PlanFlag, Shape } from "../../../assembly/abi";
-import { durationIn, type Field, type Format } from "../plan";
+import { durationIn, type Field, fixed } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo, trailing } from "../template";
 import { AFTER_CLIENT, CLIENT, COMBINED } from "./ncsa";
 
@@ -17,10 +17,11 @@ const LAYOUTS: [Field[], string][] = [
   [CLIENT_AGAIN, `${LEAD} ${UPSTREAM}`],
 ];
 
-export const ingressNginx: Format = () =>
+export const ingressNginx = fixed(
   LAYOUTS.map(([again, ending]) => ({
     format: { id: "ingress-nginx", label: "ingress-nginx" },
     ...fieldsUpTo("upstream_addr", [CLIENT, ...again, ...AFTER_CLIENT, ...COMBINED, ...fieldsOfTemplate(ending)]),
     flags: PlanFlag.BackslashEscapes | PlanFlag.DashIsZeroBytes,
     ...durationIn("seconds"),
-  }));
+  })),
+);

@@ -1,6 +1,6 @@
 // Nginx Proxy Manager's two formats. The agent comes before the referrer.
 import { PlanFlag } from "../../../assembly/abi";
-import { durationIn, type Format } from "../plan";
+import { durationIn, fixed } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo } from "../template";
 
 const REQUEST =
@@ -11,10 +11,11 @@ const LINES = [
   `[{time}] ${REQUEST} ${HEADERS}`,
 ];
 
-export const nginxProxyManager: Format = () =>
+export const nginxProxyManager = fixed(
   LINES.map((line) => ({
     format: { id: "nginx-proxy-manager", label: "Nginx Proxy Manager" },
     ...fieldsUpTo("agent", fieldsOfTemplate(line)),
     flags: PlanFlag.BackslashEscapes | PlanFlag.DashIsZeroBytes,
     ...durationIn("seconds"),
-  }));
+  })),
+);

@@ -1,7 +1,7 @@
 // Traefik, as text and as JSON. The origin's status and size may differ from what the client got.
 import { PlanFlag, Slot } from "../../../assembly/abi";
 import { dottedKeys, jsonLayout } from "../json";
-import { durationIn, type Format } from "../plan";
+import { durationIn, fixed } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo } from "../template";
 import { AFTER_CLIENT, CLIENT } from "./ncsa";
 
@@ -23,19 +23,19 @@ const KEYS = dottedKeys({
   agent: "request_User-Agent",
 });
 
-export const traefikText: Format = () => [
+export const traefikText = fixed([
   {
     format: { id: "traefik", label: "Traefik text" },
     ...fieldsUpTo("rest", [CLIENT, ...AFTER_CLIENT, ...fieldsOfTemplate(ENDING)]),
     flags: PlanFlag.BackslashEscapes,
     ...durationIn("milliseconds"),
   },
-];
+]);
 
-export const traefikJson: Format = () => [
+export const traefikJson = fixed([
   {
     format: { id: "traefik-json", label: "Traefik JSON" },
     ...jsonLayout(KEYS, [Slot.Status]),
     ...durationIn("nanoseconds"),
   },
-];
+]);

@@ -1,6 +1,6 @@
 // Takes a dropped file apart, layer by layer, into the plain text of the logs that it holds.
 import { readPieces } from "../blobs";
-import type { LogText } from "../log-text";
+import { type LogText, SMALL_TEXT_BYTES } from "../log-text";
 import { terminatorOf } from "../sampling";
 import { isSystemFile, type Packing, SIGNATURE_BYTES, signatureOf, type Utf16 } from "../signatures";
 import { ByteReader, drain } from "./byte-reader";
@@ -22,6 +22,8 @@ export interface Origin {
 export interface TextPart {
   origin: Origin;
   text: LogText;
+  /** A copy of a small log that is all in this part. */
+  bytes?: Uint8Array;
   isLast: boolean;
   /** With the last part: why the log ends early or may be wrong, to follow its name. */
   damage: string | null;
@@ -35,7 +37,7 @@ interface Packed {
   blob: Blob;
 }
 
-const HEAD_BYTES = 32 * 1024;
+const HEAD_BYTES = SMALL_TEXT_BYTES;
 
 /** Enough to show what it is. The rest is still read, as another member may follow it. */
 async function* headOnly(reader: ByteReader): Pieces {
@@ -130,23 +132,25 @@ class Unpacking {
       }
       if (packing) return yield* this.setAside(origin, packing, reader);
       const parts = new PartMaker(terminatorOfHead(head, utf16), (!utf16 && home) || new BlobStore(this.budget));
-      return yield* this.readText(
-        origin,
-        refusal ? headOnly(reader) : utf16 ? asUtf8(reader.rest(), utf16) : reader.rest(),
-        parts,
-      );
+      const text = refusal ? headOnly(reader) : utf16 ? asUtf8(reader.rest(), utf16) : reader.rest();
+      return yield* this.readText(origin, text, parts, head.length < HEAD_BYTES && !utf16 ? head : undefined);
     } finally {
       await reader.close();
     }
   }
 
-  private async *readText(origin: Origin, pieces: Pieces, parts: PartMaker): AsyncGenerator<TextPart, boolean> {
+  private async *readText(
+    origin: Origin,
+    pieces: Pieces,
+    parts: PartMaker,
+    bytes?: Uint8Array,
+  ): AsyncGenerator<TextPart, boolean> {
     try {
       for await (const piece of pieces) {
         const text = await parts.add(piece);
         if (text) yield this.part(origin, text, false);
       }
-      yield this.part(origin, await parts.take(), true);
+      yield { ...this.part(origin, await parts.take(), true), bytes };
       return true;
     } catch (error) {
       yield this.part(origin, await parts.take().catch(() => new Blob()), true, error);

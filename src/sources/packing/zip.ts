@@ -19,8 +19,6 @@ interface Header {
 
 const HEADER_MAGIC = 0x0403_4b50;
 const HEADER_BYTES = 30;
-/** The name and the extra field can each take this much. */
-const MAX_HEADER_BYTES = HEADER_BYTES + 2 * 0xffff;
 const [ENCRYPTED, SIZES_FOLLOW] = [1, 8];
 const STORED = 0;
 /** Windows uses the second for files over 2 GB. */
@@ -84,17 +82,25 @@ async function* membersFromStart(blob: Blob, onRead: OnRead): AsyncGenerator<Mem
 
 const failing = (error: unknown): Pieces => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) });
 
-async function* listedMember(archive: Blob, entry: FileEntry, onRead: OnRead): AsyncGenerator<Member> {
-  const { filename: name, offset, compressedSize: packedSize, crc32: checksum } = entry;
-  const blob = archive.slice(offset, offset + MAX_HEADER_BYTES + packedSize);
-  const reader = new ByteReader(readPieces(blob), (position) => onRead(offset + position));
-  try {
-    yield await readHeader(reader)
-      .then((header) => memberAt(blob, reader, { ...header, name, packedSize, checksum }))
-      .catch((error) => ({ name, pieces: failing(error) }));
-  } finally {
-    await reader.close();
-  }
+async function* listedMembers(archive: Blob, entries: FileEntry[], onRead: OnRead): AsyncGenerator<Member> {
+  const readFrom = (start: number) => {
+    const blob = archive.slice(start);
+    return { start, blob, reader: new ByteReader(readPieces(blob), (position) => onRead(start + position)) };
+  };
+  // Members nearly always follow each other, and then one read serves them all.
+  let input = readFrom(0);
+  const open = async ({ filename: name, offset, compressedSize: packedSize, crc32: checksum }: FileEntry) => {
+    if (offset < input.start + input.reader.position) {
+      await input.reader.close();
+      input = readFrom(offset);
+    }
+    const { start, blob, reader } = input;
+    await drain(reader.take(offset - start - reader.position));
+    return memberAt(blob, reader, { ...(await readHeader(reader)), name, packedSize, checksum });
+  };
+  for (const entry of entries)
+    yield await open(entry).catch((error) => ({ name: entry.filename, pieces: failing(error) }));
+  await input.reader.close();
 }
 
 export async function* zipMembers(blob: Blob, onRead: OnRead): AsyncGenerator<Member> {
@@ -104,7 +110,9 @@ export async function* zipMembers(blob: Blob, onRead: OnRead): AsyncGenerator<Me
   // A zip that is cut short may end in a whole zip that it holds, whose directory would pass for its own.
   const isOwnDirectory = entries && (entries.length === 0 || entries.some(({ offset }) => offset <= 4));
   if (!isOwnDirectory) return yield* membersFromStart(blob, onRead);
-  for (const entry of entries) {
-    if (!entry.directory) yield* listedMember(blob, entry, onRead);
-  }
+  yield* listedMembers(
+    blob,
+    entries.filter((entry) => !entry.directory),
+    onRead,
+  );
 }

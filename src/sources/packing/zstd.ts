@@ -10,6 +10,8 @@ import { type OnRead, PackingError, type Piece, type Pieces } from "./pieces";
 const FRAME_MAGIC = 0xfd2f_b528;
 const SKIPPABLE_MAGIC = 0x184d_2a50;
 const REPEATED_BYTE_BLOCK = 1;
+/** The library waits for more input than a tiny last block has, but this little starts no other frame. */
+const PADDING_BYTES = 12;
 /** As the zstd command's own limit. */
 const MAX_WINDOW_BYTES = 2 ** 27;
 
@@ -36,7 +38,7 @@ async function* frame(reader: ByteReader, hasher: IHasher): Pieces {
     const bits = littleEndian(blockHeader);
     isLast = (bits & 1) === 1;
     const block = await reader.read(((bits >> 1) & 3) === REPEATED_BYTE_BLOCK ? 1 : bits >> 3);
-    decoder.push(joinBytes([header, blockHeader, block]), isLast);
+    decoder.push(joinBytes([header, blockHeader, block, new Uint8Array(isLast ? PADDING_BYTES : 0)]));
     for (const piece of output.splice(0)) {
       hasher.update(piece);
       yield piece;
