@@ -9,6 +9,8 @@ const docker = (line) => JSON.stringify({ log: `${line}\n`, stream: "stdout", ti
 const WRAPPERS = {
   syslog: (line) => `Mar  4 15:00:00 web-1 app[900]: ${line}`,
   "syslog from the wire": (line) => `<134>Mar 14 15:00:00 app: ${line}`,
+  "syslog with a severity": (line) => `Mar 14 15:00:00 web-1 local0.info app[1]: ${line}`,
+  "a bare priority": (line) => `<6>${line}`,
   "syslog with ISO times": (line) => `${STAMP} web-1 app: ${line}`,
   "RFC 5424": (line) => `<134>1 ${STAMP} web-1 app 900 - [a b="c \\] d"][e] ${line}`,
   Docker: docker,

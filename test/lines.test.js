@@ -76,8 +76,9 @@ test.each([
   [Buffer.from("ffd8ffe000104a464946", "hex"), /is a JPEG picture/],
   [Buffer.from("377abcaf271c0004", "hex"), /is packed with 7-Zip/],
   [Buffer.from(many(5000, (index) => (index * 37) % 251)), /binary data/],
-  ["Dear diary,\nnothing happened.", /isn't an access log.*Line 1:/],
-  ["#Fields: date time action src-ip\n2025-03-04 10:00:00 DROP 192.0.2.1", /isn't an access log.*Line 2:/],
+  ["Dear diary,\nnothing happened.", /isn't an access log/],
+  ["#Fields: date time action src-ip\n2025-03-04 10:00:00 DROP 192.0.2.1", /isn't an access log/],
+  [`${IIS_FIELDS}\n${iis({ status: "OK" })}`, /isn't an access log.*Line 2: Its status/],
 ])("file %# gets a message with its name and cause, and the other file opens", async (content, cause) => {
   const report = await (await open([new File([content], "odd.log"), [IIS_FIELDS, iis()]])).report();
   expect(report.files).toMatchObject([

@@ -152,3 +152,11 @@ test.each([
   expect(await entriesOf([CLOUDFRONT_FIELDS, cloudFrontRow(logged)])).toMatchObject([expected]);
   expect(await entriesOf([cloudFrontRow(logged)])).toMatchObject([expected]);
 });
+
+test("rows with tabs and rows with spaces open from one export", async () => {
+  const opened = await open([
+    [CLOUDFRONT_FIELDS, cloudFrontRow("A"), cloudFrontRow("B")],
+    [IIS_FIELDS, iis()],
+  ]);
+  expect(withoutPlaces(await entriesOf(await opened.bytes("lines")))).toEqual(withoutPlaces(await opened.entries()));
+});

@@ -4,6 +4,7 @@ import { byteAt, Char, find, isDigit, skipAll, skipDigits, startsWith } from "..
 import { monthNumber } from "../decode/time";
 
 const SHORTEST_ISO_TIME: usize = 19;
+const MOST_TAG_WORDS = 3;
 /** The host, the program, its process and the message's id. */
 const RFC_5424_WORDS = 4;
 
@@ -24,10 +25,10 @@ function afterSyslogTime(start: usize, end: usize): usize {
   return clock + 8 < end && isDigit(byteAt(day)) && byteAt(clock + 2) === Char.Colon ? afterWord(clock, end) : 0;
 }
 
-/** `nginx:` or `haproxy[900]:`, with or without a host before it. */
+/** `nginx:` or `haproxy[900]:`, which a host and a severity may precede. */
 function afterTag(start: usize, end: usize): usize {
   let at = start;
-  for (let word = 0; word < 2; word++) {
+  for (let word = 0; word < MOST_TAG_WORDS; word++) {
     const wordEnd = find(at, end, Char.Space);
     at = skipAll(wordEnd, end, Char.Space);
     // An IPv6 address may end in two colons.
@@ -51,7 +52,7 @@ function afterPriority(start: usize, end: usize): usize {
   return byteAt(start) === Char.Less && close < end && byteAt(close) === Char.Greater ? close + 1 : start;
 }
 
-/** RFC 3164 or 5424, CRI's `TIME stdout F`, or the lone time of `docker logs --timestamps`. */
+/** A priority, the rest of RFC 3164, all of RFC 5424, CRI's `TIME stdout F`, or the lone time of `docker logs --timestamps`. */
 export function afterTimedPrefix(start: usize, end: usize): usize {
   const header = afterPriority(start, end);
   if (header > start && startsWith(header, end, "1 ")) {
@@ -60,9 +61,10 @@ export function afterTimedPrefix(start: usize, end: usize): usize {
     at = afterStructuredData(at, end);
     return startsWith(at, end, "\xef\xbb\xbf") ? at + 3 : at;
   }
-  const afterIso = afterIsoTime(header, end);
+  if (header > start) return header;
+  const afterIso = afterIsoTime(start, end);
   if (!afterIso) {
-    const afterTime = afterSyslogTime(header, end);
+    const afterTime = afterSyslogTime(start, end);
     return afterTime ? afterTag(afterTime, end) : 0;
   }
   if (startsWith(afterIso, end, "stdout ") || startsWith(afterIso, end, "stderr ")) {

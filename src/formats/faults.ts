@@ -9,9 +9,11 @@ export interface FailedLine {
   text: string;
 }
 
+export const UNKNOWN_FORMAT = "It isn't a request in a format that Logsluice knows";
+
 const REASONS: Record<Fault, string> = {
   [Fault.None]: "",
-  [Fault.NotAnEntry]: "It isn't a request in a format that Logsluice knows",
+  [Fault.NotAnEntry]: UNKNOWN_FORMAT,
   [Fault.FieldCount]: "It has more fields than its format",
   [Fault.CutShort]: "It ends before its status and size",
   [Fault.BadTime]: "Its date or time isn't valid",

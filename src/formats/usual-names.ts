@@ -26,7 +26,7 @@ const NAMES: Record<PartName, string> = {
     " status response code",
   bytes:
     "bodybytessent downstreamcontentsize responsebodybytes responsebytes responsesize bytessent scbytes bytesout" +
-    " sentbytes bodybytes responselength bytes size",
+    " sentbytes bodybytes responselength bytes size length",
   duration:
     "requesttime requestduration eventduration duration responsetime timetaken latency elapsed elapsedtime" +
     " totaltime reqtime rt took",

@@ -3,6 +3,7 @@ import { Remark, Slot } from "../../assembly/abi";
 import type { Choices } from "../formats/choices";
 import { CUSTOM_FORMAT_ID } from "../formats/custom/compile";
 import { DATE_ORDERS } from "../formats/custom/definition";
+import { UNKNOWN_FORMAT } from "../formats/faults";
 import type { FormatName } from "../formats/plan";
 import { type Assumption, type FileStatus, sumLineCounts } from "../query/summary";
 import { joinStretches } from "../query/time-axis";
@@ -61,7 +62,7 @@ function causeOfNoEntries(file: LogFile): string {
   const what = chosen
     ? `has no line that fits your format “${chosen}”`
     : "isn't an access log in a format that Logsluice knows";
-  return `${what}. Line ${first.line}: ${first.reason}.`;
+  return first.reason === UNKNOWN_FORMAT ? `${what}.` : `${what}. Line ${first.line}: ${first.reason}.`;
 }
 
 /** For each log that starts just as an earlier one does, that one. */

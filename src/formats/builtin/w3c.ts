@@ -12,6 +12,7 @@ export interface Headers {
 
 /** What the rows of a sample show, which no header says. */
 export interface W3cStyle {
+  /** CloudFront's rows always have them, and so don't count. */
   hasTabs: boolean;
   hasDecimalDurations: boolean;
   /** For rows that no `#Fields` header precedes. */
@@ -32,6 +33,7 @@ const SLOTS = new Map<string, Slot>([
   ["c-ip", Slot.Client],
   ["x-forwarded-for", Slot.ForwardedFor],
   ["cs(x-forwarded-for)", Slot.ForwardedFor],
+  ["originalip", Slot.ForwardedFor],
   ["cs-username", Slot.User],
   ["cs-method", Slot.Method],
   ["cs-host", Slot.Host],
@@ -45,6 +47,7 @@ const SLOTS = new Map<string, Slot>([
   ["sc-status", Slot.Status],
   ["sc-bytes", Slot.Bytes],
   ["time-taken", Slot.Duration],
+  ["timetakenms", Slot.Duration],
   ["cs(referer)", Slot.Referrer],
   ["cs(referrer)", Slot.Referrer],
   ["cs(user-agent)", Slot.Agent],
@@ -73,14 +76,20 @@ function instantOf(date = ""): number {
   return day ? Date.parse(`${day}T${clock}Z`) : Number.NaN;
 }
 
+const isCloudFront = (header: string) => /\bx-edge-|\bx-host-header\b/i.test(header);
+
 function dialectOf(header: string, style: W3cStyle): Omit<Plan, "fields" | "requiredFields"> {
-  const flags = PlanFlag.Delimited | PlanFlag.UtcClock | (style.hasTabs ? PlanFlag.Tabs : 0);
-  if (/\bx-edge-|\bx-host-header\b/i.test(header)) {
-    return { format: CLOUDFRONT, flags: flags | PlanFlag.PercentEncodedAgent, ...durationIn("seconds") };
+  const flags = PlanFlag.Delimited | PlanFlag.UtcClock;
+  if (isCloudFront(header)) {
+    return {
+      format: CLOUDFRONT,
+      flags: flags | PlanFlag.Tabs | PlanFlag.PercentEncodedAgent,
+      ...durationIn("seconds"),
+    };
   }
   return {
     format: /\bs-reason\b/i.test(header) ? HTTPERR : IIS,
-    flags: flags | PlanFlag.PlusIsSpaceInAgent,
+    flags: flags | PlanFlag.PlusIsSpaceInAgent | (style.hasTabs ? PlanFlag.Tabs : 0),
     ...durationIn(style.hasDecimalDurations ? "seconds" : "milliseconds"),
     ...(style.hasDecimalDurations && { durationAssumption: IN_SECONDS }),
   };
@@ -124,5 +133,11 @@ export function w3cStyleOf(sample: string[]): W3cStyle {
   const firstHeader = sample.findIndex((line) => headerIn(line).fields !== undefined);
   const headerless = firstHeader < 0 ? sample : sample.slice(0, firstHeader);
   const assumedFields = defaultFieldsFor(headerless, separator, headerIn(sample[firstHeader] ?? "").fields);
-  return { hasTabs, assumedFields, hasDecimalDurations: hasDecimalDurations(sample, separator, assumedFields) };
+  const headers = [assumedFields, ...sample.map((line) => headerIn(line).fields)];
+  const hasCloudFront = headers.some((header) => header && isCloudFront(header));
+  return {
+    hasTabs: hasTabs && !hasCloudFront,
+    assumedFields,
+    hasDecimalDurations: hasDecimalDurations(sample, separator, assumedFields),
+  };
 }
