@@ -33,12 +33,20 @@ describe.each(SAMPLES)("%s (%#)", (format, line, expected) => {
     expect((await opened.report()).files).toMatchObject([{ format, error: null }]);
   });
 
-  test.each(Object.entries(WRAPPERS))("gives the same inside %s, among start-up messages", async (_, wrap) => {
-    const lines = [...NOISE, line, ...NOISE, line].map(wrap);
-    const opened = await open([lines], { chunkBytes: 300 });
-    expect(withoutPlaces(await opened.entries())).toEqual(withoutPlaces(await entriesOf([line, line])));
-    expect((await opened.report()).lines).toEqual({ read: 6, parsed: 2, failed: 4, skipped: 0 });
-    expect((await opened.bytes("lines")).toString()).toBe(`${wrap(line)}\n`.repeat(2));
+  test("gives the same inside every wrapper, among start-up messages", async () => {
+    const wrappers = Object.entries(WRAPPERS);
+    const files = wrappers.map(
+      ([name, wrap]) => new File([[...NOISE, line, ...NOISE, line].map(wrap).join("\n")], name),
+    );
+    const opened = await open(files, { chunkBytes: 300 });
+    const [plain] = await entriesOf([line]);
+    expect(await opened.entries()).toEqual(
+      wrappers.flatMap(([file]) => [3, 6].map((line) => ({ ...plain, file, line }))),
+    );
+    expect((await opened.report()).lines.failed).toBe(4 * files.length);
+    expect((await opened.bytes("lines")).toString()).toBe(
+      wrappers.map(([, wrap]) => `${wrap(line)}\n`.repeat(2)).join(""),
+    );
   });
 
   test("gives the same however it was saved", async () => {

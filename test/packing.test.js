@@ -53,7 +53,9 @@ describe.each(Object.entries(PACKED))("%s", (kind, bytes) => {
     expect(LOG.startsWith(kept)).toBe(true);
   });
 
-  test.skipIf(kind === "tar")("with a bit changed, it says that it is damaged", async () => {
+  // Tar has no checksum of its members.
+  if (kind === "tar") return;
+  test("with a bit changed, it says that it is damaged", async () => {
     const report = await (await open([named("input", flipped(bytes, bytes.length >> 1))])).report();
     expect(report).toMatchObject({ partial: true });
     expect(report.files.at(-1).error).toMatch(/damaged|cut short/);
