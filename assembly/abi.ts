@@ -24,26 +24,37 @@ export enum Slot {
   Protocol = 6,
   Referrer = 7,
   Agent = 8,
-  // Mostly unique, so read again from the file when wanted.
-  Query = 9,
+  /** IIS's status, substatus and Win32 code, with spaces between them. */
+  Outcome = 9,
+  /** Path and query together. It is mostly unique, so a second pass fills it when it is first wanted. */
+  Url = 10,
+  // Read again from the file when wanted.
+  Query = 11,
   // Kept as numbers.
-  Time = 10,
-  Status = 11,
-  Bytes = 12,
-  Duration = 13,
+  Time = 12,
+  Status = 13,
+  Bytes = 14,
+  Duration = 15,
   // Decoded into the slots above.
-  Date = 14,
-  Clock = 15,
-  Request = 16,
-  Target = 17,
-  // Parts of the duration, which are kept under their own names too.
-  FirstTimer = 18,
-  SecondTimer = 19,
-  ThirdTimer = 20,
-  EndTime = 21,
-  FirstExtra = 22,
+  Date = 16,
+  Clock = 17,
+  Request = 18,
+  Target = 19,
+  // The same, but kept under their own names too.
+  Substatus = 20,
+  Win32 = 21,
+  FirstTimer = 22,
+  SecondTimer = 23,
+  ThirdTimer = 24,
+  EndTime = 25,
+  FirstExtra = 26,
 }
-export const TEXT_COLUMNS = 9;
+export const TEXT_COLUMNS = 11;
+/** Every row whose number is a multiple of this knows where its line is. */
+export const ROWS_PER_MARK = 64;
+export const MAX_TERMS = 64;
+/** In a pattern, any run of bytes. UTF-8 never has it. */
+export const WILDCARD = 0xff;
 
 /** How a field is found. */
 export enum Shape {
@@ -166,6 +177,10 @@ export enum Sink {
   Nowhere = 4,
   /** No line is parsed: each is written out less its wrappers. */
   Unwrapped = 5,
+  Search = 6,
+  /** The same where every line is known to be an entry, so that none need be parsed. */
+  SearchUnparsed = 7,
+  UrlColumn = 8,
 }
 
 /** Why `readLines` returned. */
@@ -178,18 +193,28 @@ export enum Pause {
 
 /** What entries are tallied by. Values below `TEXT_COLUMNS` are the slots of the text columns. */
 export enum Grouping {
-  Status = 9,
-  MinuteOfHour = 10,
-  TimeBucket = 11,
-  DurationBin = 12,
+  Status = 11,
+  MinuteOfHour = 12,
+  TimeBucket = 13,
+  TimeBucketAndClass = 14,
+  HourOfWeek = 15,
+  DurationBin = 16,
+  DurationRange = 17,
+  SizeRange = 18,
+  File = 19,
 }
-export const GROUPINGS = 13;
+export const GROUPINGS = 20;
 
-export enum Metric {
-  Hits = 0,
-  Errors = 1,
-  MeanDuration = 2,
+/** Ascending lists that the caller provides. */
+export enum Edges {
+  TimeBuckets = 0,
+  Durations = 1,
+  Sizes = 2,
+  /** The instants from which each of `ZoneOffsets` holds. */
+  ZoneChanges = 3,
+  ZoneOffsets = 4,
 }
+export const EDGE_LISTS = 5;
 
 export const FIRST_ERROR_STATUS = 400;
 export const NO_STATUS = 1000;

@@ -38,12 +38,33 @@ test("any times give a bounded axis, and each entry is on it or reported", () =>
   const time = fc.integer({ min: Date.parse("0000-01-01"), max: Date.parse("9999-12-31") });
   const days = fc.array(fc.tuple(time, fc.integer({ min: 1, max: 1e6 })), { minLength: 1 });
   const property = fc.property(days, (pairs) => {
-    const { start, stepMs, buckets, before, after } = chooseTimeAxis(pairs.map(([at, count]) => stretch(at, 0, count)));
-    expect(buckets).toBeLessThanOrEqual(MAX_BUCKETS);
+    const { edges, before, after } = chooseTimeAxis(pairs.map(([at, count]) => stretch(at, 0, count)));
+    expect(edges.length - 1).toBeLessThanOrEqual(MAX_BUCKETS);
     for (const [at] of pairs) {
-      if (at < start) expect(before.last).toBeGreaterThanOrEqual(at);
-      if (at >= start + stepMs * buckets) expect(after.first).toBeLessThanOrEqual(at);
+      if (at < edges[0]) expect(before.last).toBeGreaterThanOrEqual(at);
+      if (at >= edges.at(-1)) expect(after.first).toBeLessThanOrEqual(at);
     }
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("days follow the zone's clocks, so one of them has 23 hours", () => {
+  const { edges, stepMs } = chooseTimeAxis(
+    many(120, (day) => stretch(START + day * DAY, DAY - 1, 100)),
+    "Europe/Berlin",
+  );
+  expect(stepMs).toBe(DAY);
+  expect(edges.slice(27, 31).map((edge) => new Date(edge).toISOString().slice(5, 16))).toEqual([
+    "03-27T23:00",
+    "03-28T23:00",
+    "03-29T22:00",
+    "03-30T22:00",
+  ]);
+});
+
+test("hours start on the zone's own hour, and a window narrows the axis", () => {
+  const week = many(7, (day) => stretch(START + day * DAY, DAY - 1, 100));
+  expect(chooseTimeAxis(week, "Asia/Kolkata").edges[0]).toBe(START - 30 * MINUTE);
+  const { edges } = chooseTimeAxis(week, "UTC", [START + HOUR, START + 2 * HOUR]);
+  expect([edges[0], edges[1], edges.at(-1)]).toEqual([0, 0.5, 60].map((minutes) => START + HOUR + minutes * MINUTE));
 });

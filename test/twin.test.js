@@ -1,15 +1,12 @@
 // The kernel and the twin must agree, however a file is cut up and whoever parses which part.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Metric, Shape, Sink, TEXT_COLUMNS } from "../assembly/abi";
+import { Shape } from "../assembly/abi";
 import { ncsa } from "../src/formats/builtin/ncsa";
 import { NO_CHOICES } from "../src/formats/choices";
 import { detectBuiltIn } from "../src/formats/detect";
-import { compileFilter } from "../src/query/filter";
 import { sampleFile } from "../src/sources/sampling";
-import { ChunkPass } from "../src/workers/chunk-pass";
 import { Kernel } from "../src/workers/kernel";
-import { scanRows } from "../src/workers/scan";
 import { trialOn } from "../src/workers/trial";
 import { logBytes } from "./support/arbitrary-logs.js";
 import { kernelModule, open } from "./support/engine.js";
@@ -81,7 +78,7 @@ function expectPercentiles(actual, durations) {
 
 function expectTimeline(timeline, entries) {
   if (!timeline) return expect(entries.filter(({ time }) => time !== null)).toEqual([]);
-  const bucketOf = ({ time }) => (time === null ? null : Math.floor((time - timeline.start) / timeline.stepMs));
+  const bucketOf = ({ time }) => (time === null ? null : timeline.edges.findLastIndex((edge) => edge <= time));
   const buckets = new Map(groupBy(entries, bucketOf));
   const classOf = ({ status }) => (status < 600 ? Math.floor(status / 100) : 0);
   timeline.hitsByClass.forEach((classes, bucket) => {
@@ -142,17 +139,12 @@ test("every text column holds the twin's values", async () => {
   await fc.assert(
     fc.asyncProperty(logBytes, async (bytes) => {
       const file = fileInParts(bytes, "a.log", 1000);
-      const { entries, layout, terminator } = await twinOf(file);
-      const kernel = new Kernel(kernelModule);
-      const job = { file, chunk: { start: 0, end: file.size }, terminator, layout, headers: {} };
-      await new ChunkPass(kernel, job, { sink: Sink.Columns }).run();
-      const groupings = TEXT_FIELDS.slice(0, TEXT_COLUMNS).map((_, slot) => slot);
-      const queries = [{ statuses: compileFilter(""), groupings, axis: null }];
-      scanRows(kernel, { ranges: [{ first: 0, count: entries.length }], queries, firstUnknownIds: new Map() });
-      for (const slot of groupings) {
-        expect(kernel.rank(slot, Metric.Hits, 0, 1000).rows).toMatchObject(
-          ranked(entries, (entry) => entry[TEXT_FIELDS[slot]]),
-        );
+      const { entries } = await twinOf(file);
+      const fields = TEXT_FIELDS.filter((field) => field !== "query");
+      const lists = fields.map((field) => ({ field, rows: 1000, sort: { by: "hits", isAscending: false } }));
+      const answer = await (await open([file])).explore({ lists });
+      for (const [place, field] of fields.entries()) {
+        expect(answer.lists[place]?.rows ?? []).toMatchObject(ranked(entries, (entry) => entry[field]));
       }
     }),
     RUNS,

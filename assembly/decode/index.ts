@@ -10,6 +10,7 @@ import { asUtf8 } from "./encoding";
 import { withoutBackslashEscapes, withoutHexEscapes, withoutPercentEscapes, withSpacesForPluses } from "./escapes";
 import { decodeFreeTime } from "./free-time";
 import { decodeBytes, decodeStatus, INVALID, withoutPlus } from "./number";
+import { outcomeText } from "./outcome";
 import { decodeRequest, decodeTarget } from "./request";
 import { put, putText, scratchEnd } from "./scratch";
 import { decodeDateAndClock, decodeTimestamp } from "./time";
@@ -71,6 +72,7 @@ export function decodeTexts(plan: Plan, isPlain: bool): void {
   setField(Slot.Client, bareAddress(field(Slot.Client)));
   if (field(Slot.Host)) setField(Slot.Host, bareAddress(field(Slot.Host)));
   if (field(Slot.ForwardedFor)) setField(Slot.ForwardedFor, forwardedAddress(field(Slot.ForwardedFor)));
+  if (field(Slot.Substatus) | field(Slot.Win32)) setField(Slot.Outcome, outcomeText());
   // Apache writes an empty user name as "".
   const user = field(Slot.User);
   if (lengthOf(user) === 2 && load<u16>(startOf(user)) === TWO_QUOTES) setField(Slot.User, NOTHING);

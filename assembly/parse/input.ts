@@ -8,15 +8,20 @@ const BYTE_ORDER_MARK: u32 = 0xbf_bb_ef;
 
 let cursor = BUFFER;
 let filled = BUFFER;
+let bytesAdded: f64 = 0;
 let hasEnded = false;
 let endsMidLine = false;
 let terminator: i32 = Char.LineFeed;
 
+/** Where the line found last starts, with any NULs before it, counted from the first byte added. */
+export let lineOffset: f64 = 0;
+let nextLineOffset: f64 = 0;
 /** Whether the line found last has neither a backslash nor a byte above ASCII. */
 export let lineIsPlain = true;
 
 export function resetInput(lineTerminator: i32): void {
   cursor = filled = BUFFER;
+  bytesAdded = nextLineOffset = 0;
   hasEnded = endsMidLine = false;
   terminator = lineTerminator;
 }
@@ -27,6 +32,7 @@ export function prepareInput(bytes: usize): usize {
   memory.copy(BUFFER, cursor, carried);
   cursor = BUFFER;
   filled = BUFFER + carried + bytes;
+  bytesAdded += bytes as f64;
   // A terminator past the data spares the search a bounds check.
   store<u8>(filled, terminator);
   return BUFFER + carried;
@@ -51,6 +57,8 @@ export function nextLine(): Span {
   if (end === filled && !hasEnded) return NOTHING;
   const start = (load<u32>(cursor) & 0xff_ffff) === BYTE_ORDER_MARK ? cursor + 3 : cursor;
   cursor = min(end + 1, filled);
+  lineOffset = nextLineOffset;
+  nextLineOffset = bytesAdded - ((filled - cursor) as f64);
   return span(start, end);
 }
 

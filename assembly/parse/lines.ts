@@ -1,19 +1,21 @@
 // The loop over lines. Loading, previews and exports all run it, each with its own sink.
-import { Fault, Pause, Sink } from "../abi";
+import { Fault, Pause, ROWS_PER_MARK, Sink } from "../abi";
 import { endOf, lengthOf, NOTHING, Span, startOf, trimmed } from "../bytes";
 import { scratchIsLow } from "../decode/scratch";
 import { writeCsvRow } from "../export/csv";
 import { writeLine } from "../export/raw-line";
-import { rowMatches } from "../query/filter";
+import { searchLine } from "../query/search";
+import { isMarked } from "../query/selection";
 import { clearRemarks } from "../reading";
-import { appendEntry, internPendingTexts } from "../store/columns";
-import { isTooLong, lineWasCut, nextLine, resetInput } from "./input";
+import { appendEntry, internPendingTexts, rowCount, storeUrl } from "../store/columns";
+import { markLine } from "../store/line-marks";
+import { isTooLong, lineOffset, lineWasCut, nextLine, resetInput } from "./input";
 import { isComment, tryPlans } from "./try-plans";
 import { withoutWrappers } from "./wrappers";
 
 let sink = Sink.Nowhere;
 let failuresToReport: u32 = 0;
-/** While exporting: the stored row that the next entry became when it was loaded. */
+/** In a later pass: the stored row that the next entry became when it was loaded. */
 let replayedRow: u32 = 0;
 let linesBefore: f64 = 0;
 
@@ -35,7 +37,7 @@ export function beginChunk(lineTerminator: i32, entrySink: Sink, failureLimit: u
   clearRemarks();
 }
 
-/** Tells an export where the chunk's entries were stored, and where its lines lie in the file. */
+/** Tells a later pass where the chunk's entries were stored, and where its lines lie in the file. */
 export function replayFrom(firstRow: u32, linesBeforeChunk: f64): void {
   replayedRow = firstRow;
   linesBefore = linesBeforeChunk;
@@ -43,6 +45,14 @@ export function replayFrom(firstRow: u32, linesBeforeChunk: f64): void {
 
 export function exportPausedLine(): void {
   writeLine(pausedLine);
+}
+
+function replayEntry(line: Span, row: u32): void {
+  if (sink === Sink.Search) searchLine(line);
+  else if (sink === Sink.UrlColumn) storeUrl(row);
+  else if (!isMarked(row)) return;
+  else if (sink === Sink.Lines) writeLine(line);
+  else writeCsvRow(linesBefore + (linesRead as f64));
 }
 
 export function readLines(): Pause {
@@ -58,6 +68,9 @@ export function readLines(): Pause {
       continue;
     } else if (lineWasCut()) {
       pausedFault = Fault.ArchiveEnded;
+    } else if (sink === Sink.SearchUnparsed) {
+      searchLine(line);
+      continue;
     } else if (sink === Sink.Unwrapped) {
       writeLine(withoutWrappers(content));
       continue;
@@ -72,12 +85,12 @@ export function readLines(): Pause {
     if (pausedFault !== Fault.None) {
       if (linesFailed++ < failuresToReport) return Pause.Failure;
     } else if (sink === Sink.Columns) {
+      if (rowCount % ROWS_PER_MARK === 0) markLine(lineOffset, linesRead);
       appendEntry();
     } else if (sink === Sink.Caller) {
       return Pause.Entry;
-    } else if (sink !== Sink.Nowhere && rowMatches(replayedRow++)) {
-      if (sink === Sink.Lines) writeLine(line);
-      else writeCsvRow(linesBefore + (linesRead as f64));
+    } else if (sink !== Sink.Nowhere) {
+      replayEntry(line, replayedRow++);
     }
   }
   internPendingTexts();

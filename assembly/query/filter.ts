@@ -1,29 +1,79 @@
-// Which stored rows count. TypeScript decides each status once; rows only look the answer up.
-import { NO_STATUS } from "../abi";
-import { blockOf, indexInBlock, STATUS_COLUMN } from "../store/columns";
+// The filter's terms, each of which narrows a list of rows. What depends on a text or a status has been
+// decided once for each distinct value, so a row only looks its answer up.
+import { MAX_TERMS, Slot } from "../abi";
+import { Region } from "../memory";
+import { numberColumn } from "../store/columns";
+import { fillKeys } from "./keys";
 
-const ALLOWED_STATUSES = memory.data(NO_STATUS + 1);
-
-/** Where the caller writes a 0 or 1 for every status up to `NO_STATUS`. */
-export function allowedStatuses(): usize {
-  return ALLOWED_STATUSES;
+class Term {
+  /** A grouping, with a byte for each key; or else a slot, with pairs of f64 that bound the values. */
+  isByKey: bool = false;
+  source: i32 = 0;
+  negation: u32 = 0;
+  data: Region = new Region();
 }
 
-function matches(block: usize, index: usize): u32 {
-  return load<u8>(load<u16>(block + index * 2, STATUS_COLUMN), ALLOWED_STATUSES);
+const terms = new StaticArray<Term>(MAX_TERMS);
+for (let index = 0; index < MAX_TERMS; index++) terms[index] = new Term();
+let termCount = 0;
+
+export function clearFilter(): void {
+  termCount = 0;
 }
 
-export function rowMatches(row: u32): bool {
-  return matches(blockOf(row), indexInBlock(row)) !== 0;
+function addTerm(isByKey: bool, source: i32, isNegated: bool, bytes: usize): usize {
+  const term = terms[termCount++];
+  term.isByKey = isByKey;
+  term.source = source;
+  term.negation = u32(isNegated);
+  return term.data.reset(bytes);
 }
 
-/** Writes the indexes of a block's matching rows to `selected`, as u32, and returns how many. */
-export function selectRows(block: usize, from: usize, to: usize, selected: usize): usize {
-  let count: usize = 0;
-  for (let index = from; index < to; index++) {
-    // Always stored, and kept only if it matches: no branch to mispredict.
-    store<u32>(selected + count * 4, index);
-    count += matches(block, index);
+/** These two return where the caller writes the term's data. */
+export function addKeyTerm(grouping: i32, isNegated: bool, keys: usize): usize {
+  return addTerm(true, grouping, isNegated, keys);
+}
+
+export function addRangeTerm(slot: Slot, isNegated: bool, ranges: usize): usize {
+  return addTerm(false, slot, isNegated, ranges * 16);
+}
+
+// In both loops a row is always stored, and kept only if it matches: no branch to mispredict.
+function narrowByKey(term: Term, selected: usize, count: usize, keys: usize): usize {
+  const allowed = term.data.start;
+  const negation = term.negation;
+  let kept: usize = 0;
+  for (let at: usize = 0; at < count * 4; at += 4) {
+    store<u32>(selected + kept * 4, load<u32>(selected + at));
+    kept += load<u8>(allowed + load<u32>(keys + at)) ^ negation;
   }
-  return count;
+  return kept;
+}
+
+function narrowByRange(term: Term, block: usize, selected: usize, count: usize): usize {
+  const column = block + numberColumn(term.source);
+  const first = term.data.start;
+  const end = first + term.data.length;
+  let kept: usize = 0;
+  for (let at: usize = 0; at < count * 4; at += 4) {
+    const index = load<u32>(selected + at);
+    const value = load<f64>(column + index * 8);
+    let isInside: u32 = 0;
+    for (let range = first; range < end; range += 16)
+      isInside |= u32(value >= load<f64>(range)) & u32(value < load<f64>(range, 8));
+    store<u32>(selected + kept * 4, index);
+    kept += isInside ^ term.negation;
+  }
+  return kept;
+}
+
+/** `selected` holds indexes into the block, as u32, and `keys` has as much room. Returns how many are left. */
+export function narrow(block: usize, selected: usize, count: usize, keys: usize): usize {
+  let left = count;
+  for (let index = 0; index < termCount && left > 0; index++) {
+    const term = terms[index];
+    if (term.isByKey) fillKeys(term.source, block, selected, left, keys);
+    left = term.isByKey ? narrowByKey(term, selected, left, keys) : narrowByRange(term, block, selected, left);
+  }
+  return left;
 }

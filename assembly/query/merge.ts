@@ -27,6 +27,11 @@ export function firstUnknownId(worker: i32, slot: i32): u32 {
   return (idMap(worker, slot).length / 4) as u32;
 }
 
+/** Where the id that each of the worker's ids became lies, as u32. */
+export function idMapStart(worker: i32, slot: i32): usize {
+  return idMap(worker, slot).start;
+}
+
 /** In a worker: writes the texts from `firstId` on to the outbox, each after its length. */
 export function packTexts(slot: i32, firstId: u32): void {
   const dictionary = dictionaries[slot];

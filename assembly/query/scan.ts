@@ -1,13 +1,11 @@
 // Tallies stored rows, a cache-sized batch at a time: select the rows, make each one's own
 // tally once, then add those into every wanted table.
 import { FIRST_ERROR_STATUS, GROUPINGS, NO_STATUS, TALLY_BYTES } from "../abi";
-import { BLOCK_ROWS, BYTES_COLUMN, blockOf, DURATION_COLUMN, indexInBlock, STATUS_COLUMN } from "../store/columns";
-import { selectRows } from "./filter";
+import { BYTES_COLUMN, DURATION_COLUMN, STATUS_COLUMN } from "../store/columns";
 import { fillKeys } from "./keys";
+import { BATCH_ROWS, batchBlock, nextBatch, SELECTED, selectedCount } from "./selection";
 import { addTally, BYTES, ERRORS, HITS, MICROS, SIZED, TIMED, tableStart } from "./tallies";
 
-const BATCH_ROWS = 512;
-const SELECTED = memory.data(BATCH_ROWS * 4, 16);
 const KEYS = memory.data(BATCH_ROWS * 4, 16);
 const ROW_TALLIES = memory.data(BATCH_ROWS * TALLY_BYTES, 16);
 
@@ -21,19 +19,13 @@ export function resetExtremes(): void {
   maxBytes = maxMicros = Number.NEGATIVE_INFINITY;
 }
 
-/** `groupings` has a bit for each table to add to. */
-export function tallyRows(firstRow: u32, rows: u32, groupings: i32): void {
-  const endRow = firstRow + rows;
-  for (let row = firstRow; row < endRow; ) {
-    const block = blockOf(row);
-    const from = indexInBlock(row);
-    const batch = min(min<u32>(endRow - row, BATCH_ROWS), BLOCK_ROWS - (from as u32));
-    const count = selectRows(block, from, from + batch, SELECTED);
-    fillRowTallies(block, count);
+/** Over the rows that `beginRows` named. `groupings` has a bit for each table to add to. */
+export function tallyRows(groupings: i32): void {
+  while (nextBatch()) {
+    fillRowTallies(batchBlock, selectedCount);
     for (let grouping = 0; grouping < GROUPINGS; grouping++) {
-      if (groupings & (1 << grouping)) addBatch(grouping, block, count);
+      if (groupings & (1 << grouping)) addBatch(grouping, batchBlock, selectedCount);
     }
-    row += batch;
   }
 }
 

@@ -1,8 +1,8 @@
 // Parsed entries, as parallel columns in blocks of rows. Rows are only ever appended.
 // A null id is not written, so the column of a field that isn't logged takes no physical memory.
 import { NO_STATUS, Slot, TEXT_COLUMNS } from "../abi";
-import { lengthOf, Span } from "../bytes";
-import { resetScratch } from "../decode/scratch";
+import { Char, lengthOf, NOTHING, Span, span } from "../bytes";
+import { put, putText, resetScratch, scratchEnd } from "../decode/scratch";
 import { allocate, Region } from "../memory";
 import { field, numbers } from "../parse/entry";
 import { BATCH_TEXTS, Dictionary } from "./dictionary";
@@ -56,7 +56,7 @@ export function appendEntry(): void {
   if (!Number.isNaN(numbers.bytes)) present |= 1 << Slot.Bytes;
   if (!Number.isNaN(numbers.durationMicros)) present |= 1 << Slot.Duration;
   if (numbers.status !== NO_STATUS) present |= 1 << Slot.Status;
-  for (let slot = 0; slot < TEXT_COLUMNS; slot++) {
+  for (let slot = 0; slot < Slot.Url; slot++) {
     const text = field(slot);
     store<u64>((slot * BATCH_TEXTS + pendingRows) * 8, text, PENDING_TEXTS);
     present |= i32(lengthOf(text) > 0) << slot;
@@ -85,6 +85,36 @@ export function takeSlotsWithValues(): i32 {
   const slots = slotsWithValues;
   slotsWithValues = 0;
   return slots;
+}
+
+export function numberColumn(slot: Slot): usize {
+  return slot === Slot.Time ? TIME_COLUMN : slot === Slot.Bytes ? BYTES_COLUMN : DURATION_COLUMN;
+}
+
+/** For a row that was stored before, and whose line has just been parsed again. */
+export function storeUrl(row: u32): void {
+  let url = field(Slot.Path);
+  if (lengthOf(field(Slot.Query)) > 0) {
+    const start = scratchEnd;
+    putText(url);
+    put(Char.Question);
+    putText(field(Slot.Query));
+    url = span(start, scratchEnd);
+  }
+  if (lengthOf(url) > 0)
+    store<u32>(blockOf(row) + textColumn(Slot.Url) + indexInBlock(row) * 4, dictionaries[Slot.Url].intern(url));
+}
+
+export function storedText(row: u32, slot: Slot): Span {
+  const id = load<u32>(blockOf(row) + textColumn(slot) + indexInBlock(row) * 4);
+  return id ? dictionaries[slot].textOf(id) : NOTHING;
+}
+
+/** NaN for null. */
+export function storedNumber(row: u32, slot: Slot): f64 {
+  if (slot !== Slot.Status) return load<f64>(blockOf(row) + numberColumn(slot) + indexInBlock(row) * 8);
+  const status = load<u16>(blockOf(row) + indexInBlock(row) * 2, STATUS_COLUMN) as i32;
+  return status === NO_STATUS ? Number.NaN : (status as f64);
 }
 
 export function dictionaryText(slot: i32, id: u32): Span {

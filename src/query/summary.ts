@@ -13,14 +13,29 @@ export const FREQUENT_PAGE_ROWS = 100;
 /** The failed lines that are listed. All of them are counted, and can be saved. */
 export const LISTED_FAILURES = 500;
 
-export interface View {
+/** What every question is asked under. */
+export interface Scope {
   filter: string;
+  /** An IANA name. */
+  zone: string;
+  /** The user's own patterns. */
+  routes: string[];
+}
+
+export interface View extends Scope {
   ranksNot200: boolean;
   /** Clients with more hits than this are listed. */
   frequentAbove: number;
   frequentPage: number;
 }
-export const DEFAULT_VIEW: View = { filter: "", ranksNot200: false, frequentAbove: FREQUENT_HITS, frequentPage: 0 };
+export const DEFAULT_VIEW: View = {
+  filter: "",
+  zone: "UTC",
+  routes: [],
+  ranksNot200: false,
+  frequentAbove: FREQUENT_HITS,
+  frequentPage: 0,
+};
 
 export interface LineCounts {
   read: number;
@@ -93,10 +108,24 @@ export interface Timeline extends TimeAxis {
   totals: Tally[];
 }
 
-export type LoggedField = "time" | "client" | "path" | "status" | "bytes" | "duration";
+export type LoggedField =
+  | "time"
+  | "client"
+  | "path"
+  | "status"
+  | "bytes"
+  | "duration"
+  | "method"
+  | "protocol"
+  | "host"
+  | "user"
+  | "referrer"
+  | "agent"
+  | "outcome"
+  | "forwarded";
 
-export interface Summary {
-  view: View;
+/** What every view shows. */
+export interface Head {
   // These ignore the filter.
   files: FileStatus[];
   /** Whether some of any file is missing from the figures. */
@@ -108,6 +137,11 @@ export interface Summary {
   // These follow it.
   total: Tally;
   statuses: Row<number | null>[];
+}
+
+/** The overview, and the report. */
+export interface Summary extends Head {
+  view: View;
   bytes: Spread | null;
   durationMs: DurationSpread | null;
   paths: Ranking;

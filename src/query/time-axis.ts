@@ -1,4 +1,5 @@
 // Chooses the window and the bucket size of the time charts.
+import { instantOfLocal, offsetAt } from "./zones";
 
 /** The entries of one day, or of any stretch of time. Times are milliseconds since 1970. */
 export interface Stretch {
@@ -8,9 +9,9 @@ export interface Stretch {
 }
 
 export interface TimeAxis {
-  start: number;
+  /** Bucket n lies from edge n up to the next. */
+  edges: number[];
   stepMs: number;
-  buckets: number;
   /** Stray entries that the window leaves out. */
   before: Stretch | null;
   after: Stretch | null;
@@ -20,6 +21,9 @@ const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
+const WEEK = 7 * DAY;
+/** 1970 began on a Thursday, and weeks are to begin on Monday. */
+const MONDAY_TO_THURSDAY = 3 * DAY;
 const STEPS = [
   ...[1, 2, 5, 10, 15, 30].flatMap((count) => [count * SECOND, count * MINUTE]),
   ...[1, 2, 3, 6, 12].map((count) => count * HOUR),
@@ -79,18 +83,41 @@ function shownDays(days: Stretch[], total: number): [number, number] {
   return shown * 2 > total ? [from, to] : [0, days.length];
 }
 
-/** Each stretch must lie within one UTC day. Null if there are none. */
-export function chooseTimeAxis(stretches: Stretch[]): TimeAxis | null {
-  const days = mergeByDay(stretches);
+/** Hours are all alike. Longer steps follow the zone's clocks, so a day may have 23 hours or 25. */
+function edgesOf({ first, last }: Stretch, stepMs: number, zone: string): number[] {
+  const offset = offsetAt(zone, first);
+  const shift = stepMs % WEEK === 0 ? MONDAY_TO_THURSDAY : 0;
+  let local = Math.floor((first + offset + shift) / stepMs) * stepMs - shift;
+  const instant = () => (stepMs > HOUR ? instantOfLocal(zone, local) : local - offset);
+  const edges = [Math.min(instant(), first)];
+  while ((edges.at(-1) as number) <= last && edges.length <= MAX_BUCKETS + 1) {
+    local += stepMs;
+    if (instant() > (edges.at(-1) as number)) edges.push(instant());
+  }
+  return edges;
+}
+
+/** Each stretch must lie within one UTC day. Null if none reaches into the window. */
+export function chooseTimeAxis(
+  stretches: Stretch[],
+  zone = "UTC",
+  [start, end] = [-Infinity, Infinity],
+): TimeAxis | null {
+  const clipped = stretches.map((day) => ({
+    ...day,
+    first: Math.max(day.first, start),
+    last: Math.min(day.last, end - 1),
+  }));
+  const days = mergeByDay(clipped.filter(({ first, last }) => first <= last));
   const [from, to] = shownDays(days, joinStretches(days)?.entries ?? 0);
   const shown = joinStretches(days.slice(from, to));
   if (!shown) return null;
-  const bucketsAt = (step: number) => Math.floor(shown.last / step) - Math.floor(shown.first / step) + 1;
-  const stepMs = STEPS.find((step) => bucketsAt(step) <= MAX_BUCKETS) ?? CENTURY;
+  const fits = (step: number) =>
+    shown.last - shown.first < MAX_BUCKETS * step && edgesOf(shown, step, zone).length <= MAX_BUCKETS + 1;
+  const stepMs = STEPS.find(fits) ?? CENTURY;
   return {
-    start: Math.floor(shown.first / stepMs) * stepMs,
+    edges: edgesOf(shown, stepMs, zone),
     stepMs,
-    buckets: bucketsAt(stepMs),
     before: joinStretches(days.slice(0, from)),
     after: joinStretches(days.slice(to)),
   };

@@ -5,6 +5,7 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** What the zone's clocks are ahead of UTC at an instant, in milliseconds. Throws for an unknown zone. */
 export function offsetAt(zone: string, instant: number): number {
+  if (zone === "UTC") return 0;
   const format = formats.get(zone) ?? new Intl.DateTimeFormat("en-US", { timeZone: zone, timeZoneName: "longOffset" });
   formats.set(zone, format);
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
@@ -21,4 +22,35 @@ export function instantOfLocal(zone: string, local: number): number {
   const after = offsetAt(zone, local + DAY_MILLIS);
   const fits = (offset: number) => offsetAt(zone, local - offset) === offset;
   return local - (before === after || fits(before) || !fits(after) ? before : after);
+}
+
+/** Each offset that the zone has on the given UTC days, and the instant from which it holds. */
+export function offsetChanges(zone: string, days: number[]): { instants: number[]; offsets: number[] } {
+  const changes = { instants: [] as number[], offsets: [] as number[] };
+  const note = (instant: number) => {
+    if (offsetAt(zone, instant) === changes.offsets.at(-1)) return;
+    changes.instants.push(instant);
+    changes.offsets.push(offsetAt(zone, instant));
+  };
+  for (const day of [...new Set(days)].sort((a, b) => a - b)) {
+    let [before, after] = [day * DAY_MILLIS, (day + 1) * DAY_MILLIS - 1];
+    note(before);
+    if (offsetAt(zone, after) === changes.offsets.at(-1)) continue;
+    while (after - before > 1) {
+      const middle = Math.floor((before + after) / 2);
+      if (offsetAt(zone, middle) === changes.offsets.at(-1)) before = middle;
+      else after = middle;
+    }
+    note(after);
+  }
+  return changes;
+}
+
+export function isZone(name: string): boolean {
+  try {
+    offsetAt(name, 0);
+    return true;
+  } catch {
+    return false;
+  }
 }

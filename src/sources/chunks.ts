@@ -43,8 +43,16 @@ export function evenChunks(size: number, maxChunkBytes: number): Chunk[] {
   }));
 }
 
-/** The bytes of the chunk's lines, in pieces that last only until the next is asked for. */
-export async function* readChunk(file: LogText, { start, end }: Chunk, terminator: number): AsyncGenerator<Uint8Array> {
+/**
+ * The bytes of the chunk's lines, in pieces that last only until the next is asked for.
+ * `onBegin` hears where its first line starts, unless that is the start of the file.
+ */
+export async function* readChunk(
+  file: LogText,
+  { start, end }: Chunk,
+  terminator: number,
+  onBegin?: (position: number) => void,
+): AsyncGenerator<Uint8Array> {
   // The byte before the chunk tells whether a line starts on its first byte.
   let position = Math.max(start - 1, 0);
   let hasBegun = start === 0;
@@ -59,6 +67,7 @@ export async function* readChunk(file: LogText, { start, end }: Chunk, terminato
         if (from === 0 ? position >= end : from > lastOwnByte) return;
         if (from === 0) continue;
         hasBegun = true;
+        onBegin?.(position - piece.length + from);
       }
       const lastTerminator = piece.indexOf(terminator, Math.max(lastOwnByte, 0));
       yield piece.subarray(from, lastTerminator < 0 ? undefined : lastTerminator + 1);

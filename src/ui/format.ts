@@ -1,4 +1,5 @@
 // Numbers and times for people. Exports never use these.
+import { offsetAt } from "../query/zones";
 
 const DASH = "–";
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
@@ -25,7 +26,7 @@ export const count = (value: number | null) => (value === null ? DASH : whole.fo
 export const bytes = (value: number | null) => scaled(value, BYTE_UNITS);
 /** Never coarser than seconds, so that the rows of a list compare at a glance. */
 export const duration = (ms: number | null) => scaled(ms, TIME_UNITS.slice(0, 2));
-export const period = (ms: number) => scaled(ms, TIME_UNITS);
+export const period = (ms: number | null) => scaled(ms, TIME_UNITS);
 
 export function counted(value: number, one: string, many = `${one}s`): string {
   return `${count(value)} ${value === 1 ? one : many}`;
@@ -40,15 +41,27 @@ export function share(part: number, total: number): string {
   return `${percent.toFixed(part === 0 || part === total ? 0 : 1)}%`;
 }
 
-/** In UTC. */
-export function instant(millis: number): string {
-  return new Date(millis).toISOString().slice(0, -5).replace("T", " ");
+export function preciseInstant(millis: number, zone = "UTC"): string {
+  return new Date(millis + offsetAt(zone, millis)).toISOString().slice(0, -1).replace("T", " ");
 }
 
-export function timeSpan(first: number, last: number): string {
-  const [from, to] = [instant(first), instant(last)];
+export const instant = (millis: number, zone?: string) => preciseInstant(millis, zone).slice(0, -4);
+
+export function timeSpan(first: number, last: number, zone?: string): string {
+  const [from, to] = [instant(first, zone), instant(last, zone)];
   if (from === to) return from;
   return `${from} to ${from.slice(0, 10) === to.slice(0, 10) ? to.slice(11) : to}`;
+}
+
+/** Undoes percent-encoding, except where that would change what the URL means or isn't UTF-8. */
+export function readable(url: string): string {
+  return url.replace(/(%(?!25)[\da-f]{2})+/gi, (run) => {
+    try {
+      return decodeURI(run);
+    } catch {
+      return run;
+    }
+  });
 }
 
 /** Shows the characters that would hide text or turn it around. */

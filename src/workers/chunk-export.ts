@@ -3,9 +3,9 @@
 import { MAX_LINE_BYTES, Sink } from "../../assembly/abi";
 import type { Headers } from "../formats/builtin/w3c";
 import type { FailedLine } from "../formats/faults";
-import type { StatusSet } from "../query/filter";
 import { type ChunkJob, ChunkPass } from "./chunk-pass";
 import type { Kernel } from "./kernel";
+import { forEachRun, type Selection } from "./selection";
 
 export type ExportKind = "lines" | "entries" | "failures";
 
@@ -15,9 +15,10 @@ export const ENTRIES_HEADER =
 
 export interface ExportJob extends ChunkJob {
   kind: ExportKind;
-  statuses: StatusSet;
+  /** With just this chunk's run. */
+  selection: Selection;
   fileName: string;
-  firstRow: number;
+  hasHeaders: boolean;
   linesBefore: number;
   /** Whether the file's lines can't be dated without its `#Date` headers. */
   keepsDateHeaders: boolean;
@@ -34,16 +35,18 @@ export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Blob>
     if (fields !== undefined || job.keepsDateHeaders) kernel.wasm.exportPausedLine();
   };
   const name = new TextEncoder().encode(job.fileName);
-  kernel.wasm.replayFrom(job.firstRow, job.linesBefore);
+  let matches = 0;
+  forEachRun(kernel, job.selection, ({ first }) => {
+    matches = kernel.wasm.markRows();
+    kernel.wasm.replayFrom(first, job.linesBefore);
+  });
+  if (matches === 0 && job.kind !== "failures" && !(job.kind === "lines" && job.hasHeaders)) return new Blob();
   await new ChunkPass(kernel, job, {
     sink: SINKS[job.kind],
     ...(job.kind === "lines" && { onHeader }),
     ...(job.kind === "failures" && { failures: { limit: EVERY_FAILURE, maxBytes: MAX_LINE_BYTES, onFailure } }),
-    // A scan may run between two pieces, and uses the filter and both boxes for itself.
-    beforePiece() {
-      kernel.setFilter(job.statuses);
-      kernel.fillInbox(name);
-    },
+    // A scan may run between two pieces, and uses both boxes for itself.
+    beforePiece: () => kernel.fillInbox(name),
     afterPiece: () => parts.push(kernel.takeOutbox()),
   }).run();
   return new Blob(parts);

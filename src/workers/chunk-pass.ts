@@ -60,6 +60,10 @@ export class ChunkPass {
   /** The last of each header that the chunk itself holds. */
   readonly headersSeen: Headers = {};
   readonly planUses: PlanUse[] = [];
+  /** The same, after each line that changed them. */
+  readonly headerChanges: { line: number; headers: Headers }[] = [];
+  /** Where in the file its first line starts. */
+  textStart = 0;
   usedHeaderDate = false;
   private plans: Plan[] = [];
 
@@ -75,7 +79,10 @@ export class ChunkPass {
     this.kernel.setReading(layout.unwrapsFirst, layout.choices);
     this.compilePlans();
     let turnBegan = performance.now();
-    for await (const piece of readChunk(file, chunk, terminator)) {
+    const onBegin = (position: number) => {
+      this.textStart = position;
+    };
+    for await (const piece of readChunk(file, chunk, terminator, onBegin)) {
       this.kernel.addInput(piece);
       if (!this.readLines()) return this;
       if (performance.now() - turnBegan < LONGEST_TURN_MS) continue;
@@ -110,6 +117,7 @@ export class ChunkPass {
     if (header.fields === undefined && header.date === undefined) return;
     this.options.onHeader?.(header);
     Object.assign(this.headersSeen, header);
+    this.headerChanges.push({ line: this.kernel.wasm.linesRead.value, headers: { ...this.headersSeen } });
     this.countEntries();
     this.compilePlans();
   }

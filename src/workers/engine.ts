@@ -3,9 +3,10 @@
 import type { Choices } from "../formats/choices";
 import type { CustomFormat } from "../formats/custom/definition";
 import { usesPattern } from "../formats/layout";
-import type { FormatHints, FormatPreview, Preview, Summary, View } from "../query/summary";
+import type { FormatHints, FormatPreview, Preview, Scope } from "../query/summary";
+import { Questions, type WithMerger } from "./analysis/questions";
 import type { ExportKind } from "./chunk-export";
-import { exportFiles } from "./export-files";
+import { exportParts, planExport, writeParts } from "./export-files";
 import { FileList } from "./file-list";
 import { Inspector } from "./inspector";
 import { Intake, type Progress, type Repeat } from "./intake";
@@ -15,8 +16,7 @@ import type { LogFile } from "./log-file";
 import { Pool, type Workforce } from "./pool";
 import { previewFile } from "./preview";
 import { Queue } from "./queue";
-import { WorkerStopped } from "./remote";
-import { summarize } from "./summarize";
+import { Tasks } from "./tasks";
 
 const MAX_CHUNK_BYTES = 64 * 1024 * 1024;
 /** How long Cancel waits for a regular expression to finish its chunk. */
@@ -25,6 +25,8 @@ const PATTERN_STOPPED =
   "was being read with a regular expression, which was stopped. Change its format, or open it again.";
 
 export class Engine {
+  readonly questions: Questions;
+  readonly tasks = new Tasks();
   private readonly files = new FileList();
   private intake: Intake | undefined;
   private merger: Kernel;
@@ -43,7 +45,9 @@ export class Engine {
   ) {
     this.merger = new Kernel(module);
     this.pool = new Pool(module, workforce);
-    this.inspector = new Inspector(this.pool, (task) => this.asking.run(async () => task(this.merger)));
+    const withMerger: WithMerger = (use) => this.asking.run(async () => use(this.merger));
+    this.inspector = new Inspector(this.pool, withMerger);
+    this.questions = new Questions(this.files, this.pool, this.tasks, withMerger);
     // A worker that fails to start fails every later call as well, which is where it is reported.
     this.close().catch(() => {});
   }
@@ -88,18 +92,12 @@ export class Engine {
 
   close(): Promise<void> {
     this.cancel();
+    this.tasks.stopTasks();
     return this.reading.run(() => this.dropRows([]));
   }
 
   progress(): Progress {
     return this.intake?.progress ?? { bytesRead: 0, totalBytes: 0 };
-  }
-
-  summarize(view: View): Promise<Summary> {
-    const attempt = () => summarize(this.files.all, this.pool, this.merger, view);
-    return this.asking.run(() =>
-      attempt().catch((error) => (error instanceof WorkerStopped ? attempt() : Promise.reject(error))),
-    );
   }
 
   preview(id: number): Promise<Preview | null> {
@@ -120,8 +118,18 @@ export class Engine {
     return (await this.inspector.tryFormat({ sample: content.sample, format, choices })).preview;
   }
 
-  export(kind: ExportKind, filter: string): Promise<Blob> {
-    return this.reading.run(() => exportFiles(this.files.all, this.pool, kind, filter));
+  /** Returns the export, or with a `target` writes it there as it is made. */
+  export(kind: ExportKind, scope: Scope, target?: FileSystemFileHandle): Promise<Blob | null> {
+    return this.tasks.run("export", "", (task) =>
+      this.reading.run(async () => {
+        const steps = await this.questions.analyse(scope, task, (analysis) => planExport(analysis, kind));
+        const parts = exportParts(steps, kind, this.pool, task);
+        if (target) return writeParts(parts, target).then(() => null);
+        const blobs: Blob[] = [];
+        for await (const part of parts) blobs.push(part);
+        return new Blob(blobs);
+      }),
+    );
   }
 
   private fileOf(id: number): LogFile {
@@ -135,6 +143,7 @@ export class Engine {
       for (const { id } of this.files.all) this.files.remove(id);
       for (const file of unread) this.files.put(file);
       this.merger = new Kernel(this.module);
+      this.questions.forget();
       await this.pool.reset();
     });
   }

@@ -3,7 +3,7 @@ import kernelUrl from "../../build/kernel.wasm?url";
 import { makeSampleLog } from "../sources/sample-log";
 import { Engine } from "./engine";
 import type { Workforce } from "./pool";
-import { remoteOf } from "./remote";
+import { type Remote, remoteOf } from "./remote";
 
 /** Safari gives fast memory to eight Wasm instances, and the engine has one. */
 const MAX_POOL_SIZE = 7;
@@ -25,26 +25,41 @@ async function startEngine(): Promise<Engine> {
 const starting = startEngine();
 starting.catch(() => {});
 
-function method<Name extends keyof Engine>(name: Name) {
-  return async (...args: Parameters<Engine[Name]>) => {
-    const engine = await starting;
-    return (await Reflect.apply(engine[name], engine, args)) as Awaited<ReturnType<Engine[Name]>>;
-  };
+function methodsOf<Part, Name extends keyof Part>(
+  partOf: (engine: Engine) => Part,
+  names: Name[],
+): Remote<Pick<Part, Name>> {
+  const method =
+    (name: Name) =>
+    async (...args: unknown[]) => {
+      const part = partOf(await starting);
+      return Reflect.apply(part[name] as () => unknown, part, args);
+    };
+  return Object.fromEntries(names.map((name) => [name, method(name)])) as Remote<Pick<Part, Name>>;
 }
 
 const api = {
-  setSavedFormats: method("setSavedFormats"),
-  add: method("add"),
-  choose: method("choose"),
-  remove: method("remove"),
-  cancel: method("cancel"),
-  close: method("close"),
-  progress: method("progress"),
-  summarize: method("summarize"),
-  preview: method("preview"),
-  formatHints: method("formatHints"),
-  previewFormat: method("previewFormat"),
-  export: method("export"),
+  ...methodsOf(
+    (engine: Engine) => engine,
+    [
+      "setSavedFormats",
+      "add",
+      "choose",
+      "remove",
+      "cancel",
+      "close",
+      "progress",
+      "preview",
+      "formatHints",
+      "previewFormat",
+      "export",
+    ],
+  ),
+  ...methodsOf(
+    ({ questions }: Engine) => questions,
+    ["summarize", "report", "explore", "entries", "entry", "suggest", "listCsv"],
+  ),
+  ...methodsOf(({ tasks }: Engine) => tasks, ["stopTasks", "taskProgress"]),
   makeSampleLog,
 };
 export type EngineApi = typeof api;

@@ -3,19 +3,16 @@ import { PlanFlag, Shape, Slot } from "../../assembly/abi";
 import { leavesOf, parseObject } from "../formats/json";
 import { type Field, type Plan, slotOf } from "../formats/plan";
 import type { EntryValues } from "../query/summary";
-import { decodeText } from "../sources/text";
 import type { Kernel } from "./kernel";
 
 const SHOWN_VALUE_BYTES = 1000;
 
 const isOwnField = ({ slot, shape }: Field) =>
-  (slot === undefined || slot >= Slot.FirstTimer) && shape !== Shape.Literal;
+  (slot === undefined || slot >= Slot.Substatus) && shape !== Shape.Literal;
 
-function otherFields(kernel: Kernel, { fields }: Plan): [string, string][] {
+function otherFields(kernel: Kernel, { fields }: Plan, maxBytes: number): [string, string][] {
   return fields.flatMap((field, position): [string, string][] =>
-    isOwnField(field)
-      ? [[field.name, kernel.textOf(kernel.wasm.field(slotOf(field, position)), SHOWN_VALUE_BYTES)]]
-      : [],
+    isOwnField(field) ? [[field.name, kernel.textOf(kernel.wasm.field(slotOf(field, position)), maxBytes)]] : [],
   );
 }
 
@@ -27,8 +24,8 @@ function otherKeys(kernel: Kernel, { fields }: Plan): [string, string][] {
   return leaves.filter(([name]) => !read.has(name));
 }
 
-export function valuesOfEntry(kernel: Kernel, plan: Plan): EntryValues {
-  const text = (slot: number) => decodeText(kernel.bytesOf(kernel.wasm.field(slot)), SHOWN_VALUE_BYTES) || null;
+export function valuesOfEntry(kernel: Kernel, plan: Plan, maxBytes = SHOWN_VALUE_BYTES): EntryValues {
+  const text = (slot: number) => kernel.decodedText(kernel.wasm.field(slot), maxBytes) || null;
   const number = (slot: Slot, write: (value: number) => string = String) => {
     const value = kernel.wasm.entryNumber(slot);
     return Number.isNaN(value) ? null : write(value);
@@ -49,7 +46,9 @@ export function valuesOfEntry(kernel: Kernel, plan: Plan): EntryValues {
     ["referrer", text(Slot.Referrer)],
     ["agent", text(Slot.Agent)],
   ]);
-  for (const [name, value] of plan.flags & PlanFlag.Json ? otherKeys(kernel, plan) : otherFields(kernel, plan)) {
+  for (const [name, value] of plan.flags & PlanFlag.Json
+    ? otherKeys(kernel, plan)
+    : otherFields(kernel, plan, maxBytes)) {
     let unique = name;
     for (let repeat = 2; values.has(unique); repeat++) unique = `${name} (${repeat})`;
     values.set(unique, value === "-" || value === "" ? null : value);

@@ -1,43 +1,87 @@
-// Has every chunk exported by the worker that holds its rows, and joins the parts in file order.
-import { compileFilter } from "../query/filter";
-import { ENTRIES_HEADER, type ExportKind } from "./chunk-export";
-import { describeReadError } from "./errors";
+// Has every chunk exported by the worker that holds its rows, and hands the parts on in file order.
+// Only a few are held at a time, so an export can be larger than memory.
+import type { Analysis } from "./analysis/analysis";
+import { bytesOf, readFailure, type Task } from "./analysis/rereading";
+import { ENTRIES_HEADER, type ExportJob, type ExportKind } from "./chunk-export";
 import type { LogFile } from "./log-file";
 import type { Pool } from "./pool";
+import type { Selection } from "./selection";
 
-export async function exportFiles(files: LogFile[], pool: Pool, kind: ExportKind, filter: string) {
-  const statuses = compileFilter(filter);
-  const sources = kind === "failures" ? files : files.filter((file) => file.hasEntries);
+export interface ExportStep {
+  file: LogFile;
+  worker: number;
+  job: ExportJob;
+  bytes: number;
+  /** Goes before its lines. */
+  opening: string;
+}
+
+export async function planExport(analysis: Analysis, kind: ExportKind): Promise<ExportStep[]> {
+  const selections = await analysis.select();
+  const runs = new Map([...selections].map(([worker, selection]) => [worker, selection.runs.values()]));
   let followsHeader = false;
-  const tasks = sources.flatMap((file) => {
+  let linesBefore = 0;
+  return analysis.placed.flatMap((placed): ExportStep[] => {
+    const { file, segment } = placed;
+    const { worker, index, lines, headerChanges } = segment;
+    const run = runs.get(worker)?.next().value;
+    if (index === 0) linesBefore = 0;
+    linesBefore += lines.read;
+    if (!run || (kind === "failures" ? lines.failed === 0 : !file.hasEntries)) return [];
     // Rows without a header of their own must not fall under another file's.
-    const ownHeader = kind === "lines" && followsHeader ? file.layout.w3c?.assumedFields : undefined;
-    followsHeader ||= file.segments.some(({ headersSeen }) => headersSeen.fields !== undefined);
-    const common = { kind, statuses, fileName: file.name, keepsDateHeaders: file.usesHeaderDate };
-    return [...file.numberedSegments()]
-      .filter(([segment]) => kind !== "failures" || segment.lines.failed > 0)
-      .map(([segment, linesBefore]) => ({
-        worker: segment.worker,
-        opening: ownHeader && segment.index === 0 ? `#Fields: ${ownHeader}\n` : "",
-        job: { ...file.jobFor(segment), ...common, firstRow: segment.rows.first, linesBefore },
-      }));
+    const ownHeader = kind === "lines" && followsHeader && index === 0 && file.layout.w3c?.assumedFields;
+    followsHeader ||= headerChanges.length > 0;
+    const job = {
+      ...file.jobFor(segment),
+      kind,
+      selection: { ...(selections.get(worker) as Selection), runs: [run] },
+      fileName: file.name,
+      hasHeaders: headerChanges.length > 0,
+      keepsDateHeaders: file.usesHeaderDate,
+      linesBefore: linesBefore - lines.read,
+    };
+    return [{ file, worker, job, bytes: bytesOf(placed), opening: ownHeader ? `#Fields: ${ownHeader}\n` : "" }];
   });
+}
 
-  const parts: Blob[] = [];
-  let problem: string | undefined;
-  // Every worker is waited for even after a failure, as none may be given another chunk meanwhile.
-  await Promise.all(
-    [...new Set(tasks.map(({ worker }) => worker))].map(async (worker) => {
-      for (const [place, task] of tasks.entries()) {
-        if (task.worker !== worker || problem) continue;
-        try {
-          parts[place] = new Blob([task.opening, await pool.parser(worker).export(task.job)]);
-        } catch (error) {
-          problem = `${task.job.fileName} ${describeReadError(error)}`;
-        }
-      }
-    }),
-  );
-  if (problem) throw new Error(problem);
-  return new Blob(kind === "entries" ? [ENTRIES_HEADER, ...parts] : parts);
+export async function* exportParts(
+  steps: ExportStep[],
+  kind: ExportKind,
+  pool: Pool,
+  task: Task,
+): AsyncGenerator<Blob> {
+  const total = steps.reduce((sum, { bytes }) => sum + bytes, 0);
+  const begin = ({ file, worker, job }: ExportStep) => {
+    const part = pool
+      .parser(worker)
+      .export(job)
+      .catch((error) => Promise.reject(readFailure(file, error)));
+    // Its failure is met when its turn comes.
+    part.catch(() => {});
+    return part;
+  };
+  const aheadCount = 2 * pool.general.length;
+  const ahead = steps.slice(0, aheadCount).map(begin);
+  let done = 0;
+  if (kind === "entries") yield new Blob([ENTRIES_HEADER]);
+  for (const [place, { opening, bytes }] of steps.entries()) {
+    task.onProgress("Saving", done, total);
+    yield new Blob([opening, await (ahead.shift() as Promise<Blob>)]);
+    task.signal.throwIfAborted();
+    done += bytes;
+    const next = steps[place + aheadCount];
+    if (next) ahead.push(begin(next));
+  }
+}
+
+/** Nothing is left in the file unless all of it was written. */
+export async function writeParts(parts: AsyncIterable<Blob>, target: FileSystemFileHandle): Promise<void> {
+  const writable = await target.createWritable();
+  try {
+    for await (const part of parts) await writable.write(part);
+  } catch (error) {
+    await writable.abort().catch(() => {});
+    throw error;
+  }
+  await writable.close();
 }

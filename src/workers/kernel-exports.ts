@@ -1,5 +1,5 @@
 // The signatures of assembly/index.ts, as JavaScript sees them.
-import type { DateOrder, Fault, Metric, Pause, Sink, Slot } from "../../assembly/abi";
+import type { DateOrder, Edges, Fault, Pause, Sink, Slot } from "../../assembly/abi";
 
 /** Arrives negative above 2 GiB, so take `>>> 0` before using it. */
 export type Address = number;
@@ -61,14 +61,39 @@ export interface KernelExports {
   rowCount: Global<number>;
   takeSlotsWithValues(): number;
   describeDays(firstRow: number, rows: number): void;
-  dictionarySize(slot: Slot): number;
+  storedText(row: number, slot: Slot): Span;
+  storedNumber(row: number, slot: Slot): number;
+  markedOffset(mark: number): number;
+  markedLineNumber(mark: number): number;
+  dictionarySize(slot: number): number;
   dictionaryText(slot: Slot, id: number): Span;
 
-  allowedStatuses(): Address;
-  setTimeAxis(start: number, step: number, buckets: number): void;
+  prepareEdges(kind: Edges, count: number): Address;
+  clearFilter(): void;
+  addKeyTerm(grouping: number, isNegated: boolean, keys: number): Address;
+  addRangeTerm(slot: Slot, isNegated: boolean, ranges: number): Address;
+  beginRows(firstRow: number, rows: number, fileKey: number): void;
+  prepareMask(bytes: number): Address;
+  markRows(): number;
+  beginSearch(textBytes: number, rows: number): Address;
+  searchResult(): Span;
+
+  beginPairs(first: number, second: number, groups: number): void;
+  preparePairMap(keys: number): Address;
+  pairRows(): void;
+  endPairs(): void;
+  pairMaxima(): Address;
+
+  beginOrder(slot: Slot, direction: number): void;
+  prepareSplitters(count: number): Address;
+  sampleRows(firstOrdinal: number, stride: number): void;
+  countRows(firstOrdinal: number): void;
+  collectRows(firstOrdinal: number, bucket: number): void;
+  orderCounts(): Address;
+
   resetExtremes(): void;
   resetTable(grouping: number, keys: number): void;
-  tallyRows(firstRow: number, rows: number, groupingBits: number): void;
+  tallyRows(groupingBits: number): void;
   tableStart(grouping: number): Address;
   keyCount(grouping: number): number;
   minBytes: Global<number>;
@@ -80,5 +105,8 @@ export interface KernelExports {
   packTexts(slot: Slot, firstId: number): void;
   learnTexts(worker: number, slot: Slot): void;
   mergeTable(worker: number, grouping: number): void;
-  rank(slot: Slot, metric: Metric, floor: number, limit: number): number;
+  idMapStart(worker: number, slot: Slot): Address;
+  markPattern(slot: Slot, foldsCase: boolean): void;
+  markNetwork(slot: Slot, prefixBits: number): void;
+  compareTexts(slot: Slot, id: number, otherId: number): number;
 }

@@ -1,11 +1,9 @@
 // One instance of the Wasm kernel. This is the only file that reads or writes its memory.
 // Growing the memory detaches every view, so none is kept across a call.
-import { DateOrder, type Metric, Reading, type Slot, TALLY_BYTES } from "../../assembly/abi";
+import { DateOrder, Reading, type Slot } from "../../assembly/abi";
 import type { Choices } from "../formats/choices";
 import { type Field, MICROS_PER, type Plan, slotOf } from "../formats/plan";
-import type { StatusSet } from "../query/filter";
-import type { Ranking } from "../query/summary";
-import type { Tally } from "../query/tally";
+import { TallyTable } from "../query/tally-table";
 import type { Stretch } from "../query/time-axis";
 import { instantOfLocal } from "../query/zones";
 import { decodeText, withoutReturn } from "../sources/text";
@@ -40,16 +38,29 @@ export class Kernel {
     return this.view(start, Number(BigInt.asUintN(32, span >> 32n)) - start);
   }
 
+  /** A decoded value, which is always UTF-8. */
+  decodedText(span: Span, maxBytes?: number): string {
+    return decodeText(this.bytesOf(span), maxBytes);
+  }
+
+  write(address: Address, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
+    this.view(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
+  }
+
+  copy(address: Address, bytes: number): Uint8Array<ArrayBuffer> {
+    return this.view(address, bytes).slice();
+  }
+
   addInput(piece: Uint8Array): void {
-    this.view(this.wasm.prepareInput(piece.length), piece.length).set(piece);
+    this.write(this.wasm.prepareInput(piece.length), piece);
   }
 
   fillInbox(bytes: Uint8Array): void {
-    this.view(this.wasm.prepareInbox(bytes.length), bytes.length).set(bytes);
+    this.write(this.wasm.prepareInbox(bytes.length), bytes);
   }
 
   takeOutbox(): Uint8Array<ArrayBuffer> {
-    return this.view(this.wasm.outboxStart(), this.wasm.drainOutbox()).slice();
+    return this.copy(this.wasm.outboxStart(), this.wasm.drainOutbox());
   }
 
   setPlans(plans: Plan[]): void {
@@ -57,7 +68,7 @@ export class Kernel {
     this.pattern = undefined;
     for (const plan of plans) {
       const steps = bytesOfSteps(plan.fields);
-      this.view(this.wasm.prepareSteps(steps.length), steps.length).set(steps);
+      this.write(this.wasm.prepareSteps(steps.length), steps);
       this.wasm.addPlan(
         plan.flags,
         plan.fields.length,
@@ -95,13 +106,9 @@ export class Kernel {
     return this.pattern.fields.every((field, position) => {
       const value = encoder.encode(groups[field.name] ?? "");
       const address = this.wasm.prepareField(slotOf(field, position), value.length);
-      if (address) this.view(address, value.length).set(value);
+      if (address) this.write(address, value);
       return address !== 0;
     });
-  }
-
-  setFilter(statuses: StatusSet): void {
-    this.view(this.wasm.allowedStatuses(), statuses.length).set(statuses);
   }
 
   describeDays(firstRow: number, rows: number): Stretch[] {
@@ -113,33 +120,14 @@ export class Kernel {
     });
   }
 
-  copyTable(grouping: number): Uint8Array<ArrayBuffer> {
-    return this.view(this.wasm.tableStart(grouping), this.wasm.keyCount(grouping) * TALLY_BYTES).slice();
+  /** It is valid until the kernel next allocates, or fills that table again. */
+  table(source: number): TallyTable {
+    return new TallyTable(this.wasm.keyCount(source), this.wasm.memory.buffer, this.wasm.tableStart(source) >>> 0);
   }
 
-  private tally(grouping: number, key: number): Tally {
-    const address = (this.wasm.tableStart(grouping) >>> 0) + key * TALLY_BYTES;
-    const figures = new DataView(this.wasm.memory.buffer, address, TALLY_BYTES);
-    return {
-      hits: figures.getUint32(0, true),
-      errors: figures.getUint32(4, true),
-      timed: figures.getUint32(8, true),
-      sized: figures.getUint32(12, true),
-      micros: figures.getFloat64(16, true),
-      bytes: figures.getFloat64(24, true),
-    };
-  }
-
-  /** A whole table, by key. For the small ones only. */
-  tallies(grouping: number): Tally[] {
-    return Array.from({ length: this.wasm.keyCount(grouping) }, (_, key) => this.tally(grouping, key));
-  }
-
-  /** The texts whose metric exceeds `above`, best first, from place `skip` on. */
-  rank(slot: Slot, metric: Metric, above: number, rows: number, skip = 0): Ranking {
-    const count = this.wasm.rank(slot, metric, above, skip + rows);
-    const ids = new Uint32Array(this.takeOutbox().buffer).subarray(skip);
-    const textOf = (id: number) => decodeText(this.bytesOf(this.wasm.dictionaryText(slot, id)));
-    return { count, rows: Array.from(ids, (id) => ({ key: textOf(id), ...this.tally(slot, id) })) };
+  /** In the merging kernel: what each of a worker's ids became. It is valid until the kernel next allocates. */
+  idMap(worker: number, slot: Slot): Uint32Array {
+    const length = this.wasm.firstUnknownId(worker, slot);
+    return new Uint32Array(this.wasm.memory.buffer, this.wasm.idMapStart(worker, slot) >>> 0, length);
   }
 }

@@ -7,6 +7,7 @@ import { type Chunking, evenChunks, planChunks } from "../sources/chunks";
 import { type Assignment, ChunkLedger, type Segment } from "./chunk-ledger";
 import type { ChunkJob } from "./chunk-pass";
 import type { Content } from "./content";
+import type { ReplayJob } from "./replay";
 
 /** A regular expression is slow, and Cancel waits for the chunk under way. */
 const MAX_PATTERN_CHUNK_BYTES = 2 * 1024 * 1024;
@@ -98,6 +99,11 @@ export class LogFile {
 
   jobFor({ place, headers }: Assignment): ChunkJob {
     return { ...place, headers, layout: this.layout, terminator: this.content.sample.terminator };
+  }
+
+  replayJobFor(segment: Segment): ReplayJob {
+    const { rows, lines, textStart, headerChanges } = segment;
+    return { ...this.jobFor(segment), rows, lines, textStart, headerChanges };
   }
 
   /** Each segment, with the number of the file's lines before it. */

@@ -8,7 +8,19 @@ import type { Stretch } from "../query/time-axis";
 import { type ExportJob, exportChunk } from "./chunk-export";
 import { type ChunkJob, ChunkPass, type PlanUse } from "./chunk-pass";
 import { Kernel } from "./kernel";
-import { type RowRange, type ScanRequest, type ScanResult, scanRows } from "./scan";
+import { Queue } from "./queue";
+import { fillUrls, type ReplayJob, readEntry, searchChunk } from "./replay";
+import {
+  countPairs,
+  type OrderRequest,
+  orderRows,
+  type PairRequest,
+  type ScanRequest,
+  type ScanResult,
+  scanRows,
+  storedRow,
+} from "./scan";
+import type { RowRange } from "./selection";
 import { type FormatTrial, type FormatTrialJob, tryFormat } from "./trial";
 
 export interface ParsedChunk {
@@ -17,6 +29,8 @@ export interface ParsedChunk {
   /** The first few, numbered from the chunk's start. */
   failures: FailedLine[];
   headersSeen: Headers;
+  headerChanges: ChunkPass["headerChanges"];
+  textStart: number;
   usedHeaderDate: boolean;
   planUses: PlanUse[];
   /** `Remark` bits. */
@@ -28,9 +42,35 @@ export interface ParsedChunk {
 
 const LISTED_FAILURE_BYTES = 500;
 
-/** One chunk is parsed or exported at a time. Scans may run between its pieces. */
+async function parseChunk(kernel: Kernel, job: ChunkJob): Promise<ParsedChunk> {
+  const { wasm } = kernel;
+  const first = wasm.rowCount.value;
+  const failures: FailedLine[] = [];
+  wasm.takeSlotsWithValues();
+  const { headersSeen, headerChanges, textStart, usedHeaderDate, planUses } = await new ChunkPass(kernel, job, {
+    sink: Sink.Columns,
+    failures: { limit: LISTED_FAILURES, maxBytes: LISTED_FAILURE_BYTES, onFailure: (line) => failures.push(line) },
+  }).run();
+  const parsed = wasm.rowCount.value - first;
+  return {
+    rows: { first, count: parsed },
+    lines: { read: wasm.linesRead.value, parsed, failed: wasm.linesFailed.value, skipped: wasm.linesSkipped.value },
+    failures,
+    headersSeen,
+    headerChanges,
+    textStart,
+    usedHeaderDate,
+    planUses,
+    remarks: wasm.remarks.value,
+    slotsWithValues: wasm.takeSlotsWithValues(),
+    days: kernel.describeDays(first, parsed),
+  };
+}
+
+/** Scans may run between the pieces of a pass. */
 export class Parser {
   private kernel: Kernel | undefined;
+  private readonly passes = new Queue();
 
   /** Drops all rows and starts afresh. It comes before any other call. */
   async reset(module: WebAssembly.Module): Promise<void> {
@@ -42,28 +82,13 @@ export class Parser {
     return this.kernel;
   }
 
-  async parse(job: ChunkJob): Promise<ParsedChunk> {
-    const kernel = this.started();
-    const { wasm } = kernel;
-    const first = wasm.rowCount.value;
-    const failures: FailedLine[] = [];
-    wasm.takeSlotsWithValues();
-    const { headersSeen, usedHeaderDate, planUses } = await new ChunkPass(kernel, job, {
-      sink: Sink.Columns,
-      failures: { limit: LISTED_FAILURES, maxBytes: LISTED_FAILURE_BYTES, onFailure: (line) => failures.push(line) },
-    }).run();
-    const parsed = wasm.rowCount.value - first;
-    return {
-      rows: { first, count: parsed },
-      lines: { read: wasm.linesRead.value, parsed, failed: wasm.linesFailed.value, skipped: wasm.linesSkipped.value },
-      failures,
-      headersSeen,
-      usedHeaderDate,
-      planUses,
-      remarks: wasm.remarks.value,
-      slotsWithValues: wasm.takeSlotsWithValues(),
-      days: kernel.describeDays(first, parsed),
-    };
+  /** The kernel has one input, so passes over lines take turns. */
+  private inTurn<Result>(pass: (kernel: Kernel) => Promise<Result>): Promise<Result> {
+    return this.passes.run(() => pass(this.started()));
+  }
+
+  parse(job: ChunkJob): Promise<ParsedChunk> {
+    return this.inTurn((kernel) => parseChunk(kernel, job));
   }
 
   async scan(request: ScanRequest): Promise<ScanResult> {
@@ -77,11 +102,39 @@ export class Parser {
     );
   }
 
+  pairs(request: PairRequest) {
+    const result = countPairs(this.started(), request);
+    return transfer(
+      result,
+      [...result.parts, result.maxima].map(({ buffer }) => buffer),
+    );
+  }
+
+  order(request: OrderRequest) {
+    return orderRows(this.started(), request);
+  }
+
+  storedRows(rows: number[]) {
+    return rows.map((row) => storedRow(this.started(), row));
+  }
+
   async tryFormat(job: FormatTrialJob): Promise<FormatTrial> {
     return tryFormat(this.started(), job);
   }
 
   export(job: ExportJob): Promise<Blob> {
-    return exportChunk(this.started(), job);
+    return this.inTurn((kernel) => exportChunk(kernel, job));
+  }
+
+  search(job: ReplayJob, text: string) {
+    return this.inTurn((kernel) => searchChunk(kernel, job, text));
+  }
+
+  fillUrls(job: ReplayJob) {
+    return this.inTurn((kernel) => fillUrls(kernel, job));
+  }
+
+  readEntry(job: ReplayJob, row: number) {
+    return this.inTurn((kernel) => readEntry(kernel, job, row));
   }
 }

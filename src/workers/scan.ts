@@ -1,60 +1,38 @@
-// A query's two halves: each worker tallies its own rows, and one kernel adds the tables up.
-import { DURATION_BINS, Grouping, NO_STATUS, type Slot, STATUS_CLASSES, TEXT_COLUMNS } from "../../assembly/abi";
-import type { StatusSet } from "../query/filter";
-import { type Extremes, widestOf } from "../query/tally";
-import type { TimeAxis } from "../query/time-axis";
+// A worker's half of the questions that its columns answer.
+import { Grouping, Slot, TALLY_BYTES } from "../../assembly/abi";
+import type { Source } from "../query/dimensions";
+import type { EntryRow } from "../query/lists";
+import type { PairCounts } from "../query/pairs";
+import type { Extremes } from "../query/tally";
 import type { Kernel } from "./kernel";
+import { forEachRun, keyCount, type Selection } from "./selection";
 
-export interface RowRange {
-  first: number;
-  count: number;
-}
-
-export interface Query {
-  statuses: StatusSet;
-  groupings: (Grouping | Slot)[];
-  axis: TimeAxis | null;
-}
+type Bytes = Uint8Array<ArrayBuffer>;
 
 export interface ScanRequest {
-  ranges: RowRange[];
-  queries: Query[];
+  queries: { selection: Selection; sources: Source[] }[];
   /** For each text column in use, the first of this worker's ids that the merging kernel lacks. */
   firstUnknownIds: Map<Slot, number>;
 }
 
 export interface ScanResult {
   /** Packed as assembly/query/merge.ts describes. */
-  newTexts: Map<Slot, Uint8Array<ArrayBuffer>>;
+  newTexts: Map<Slot, Bytes>;
   /** One for each query. */
-  partials: { tables: Map<number, Uint8Array<ArrayBuffer>>; extremes: Extremes }[];
+  partials: { tables: Map<Source, Bytes>; extremes: Extremes }[];
 }
 
-/** The keys are those of assembly/query/keys.ts. */
-function keyCount(kernel: Kernel, grouping: number, axis: TimeAxis | null): number {
-  if (grouping === Grouping.Status) return NO_STATUS + 1;
-  if (grouping === Grouping.MinuteOfHour) return 1 + 60;
-  if (grouping === Grouping.TimeBucket) return 1 + (axis?.buckets ?? 0) * STATUS_CLASSES;
-  if (grouping === Grouping.DurationBin) return DURATION_BINS;
-  return kernel.wasm.dictionarySize(grouping);
-}
-
-function resetTables(kernel: Kernel, { groupings, axis }: Query): void {
-  for (const grouping of groupings) kernel.wasm.resetTable(grouping, keyCount(kernel, grouping, axis));
-}
-
-export function scanRows(kernel: Kernel, { ranges, queries, firstUnknownIds }: ScanRequest): ScanResult {
+export function scanRows(kernel: Kernel, { queries, firstUnknownIds }: ScanRequest): ScanResult {
   const { wasm } = kernel;
-  const partials = queries.map((query) => {
-    const { statuses, groupings, axis } = query;
-    kernel.setFilter(statuses);
-    wasm.setTimeAxis(axis?.start ?? 0, axis?.stepMs ?? 1, axis?.buckets ?? 0);
+  const partials = queries.map(({ selection, sources }) => {
     wasm.resetExtremes();
-    resetTables(kernel, query);
-    const groupingBits = groupings.reduce<number>((bits, grouping) => bits | (1 << grouping), 0);
-    for (const { first, count } of ranges) wasm.tallyRows(first, count, groupingBits);
+    for (const source of sources) wasm.resetTable(source, keyCount(kernel, source, selection));
+    const bits = sources.reduce<number>((all, source) => all | (1 << source), 0);
+    forEachRun(kernel, selection, () => wasm.tallyRows(bits));
     return {
-      tables: new Map(groupings.map((grouping) => [grouping, kernel.copyTable(grouping)])),
+      tables: new Map(
+        sources.map((source) => [source, kernel.copy(wasm.tableStart(source), wasm.keyCount(source) * TALLY_BYTES)]),
+      ),
       extremes: {
         minBytes: wasm.minBytes.value,
         maxBytes: wasm.maxBytes.value,
@@ -63,7 +41,7 @@ export function scanRows(kernel: Kernel, { ranges, queries, firstUnknownIds }: S
       },
     };
   });
-  const newTexts = new Map<Slot, Uint8Array<ArrayBuffer>>();
+  const newTexts = new Map<Slot, Bytes>();
   for (const [slot, firstId] of firstUnknownIds) {
     wasm.packTexts(slot, firstId);
     newTexts.set(slot, kernel.takeOutbox());
@@ -71,31 +49,74 @@ export function scanRows(kernel: Kernel, { ranges, queries, firstUnknownIds }: S
   return { newTexts, partials };
 }
 
-export function firstUnknownIds(merger: Kernel, worker: number, queries: Query[]): Map<Slot, number> {
-  const slots = queries.flatMap(({ groupings }) => groupings).filter((key): key is Slot => key < TEXT_COLUMNS);
-  return new Map(slots.map((slot) => [slot, merger.wasm.firstUnknownId(worker, slot)]));
+export interface PairRequest {
+  selection: Selection;
+  first: Source;
+  /** The group of each of this worker's first keys; 0 for those that aren't wanted. */
+  groupOfKey: Uint32Array;
+  groups: number;
+  second: Source;
 }
 
-/** By worker. */
-export type ScanResults = Map<number, ScanResult>;
-
-export function learnTexts(merger: Kernel, results: ScanResults): void {
-  for (const [worker, { newTexts }] of results) {
-    for (const [slot, texts] of newTexts) {
-      merger.fillInbox(texts);
-      merger.wasm.learnTexts(worker, slot);
-    }
-  }
+/** The maxima are each group's longest duration, and are given only where the second key is a duration bin. */
+export function countPairs(kernel: Kernel, request: PairRequest): { parts: PairCounts; maxima: Float64Array } {
+  const { selection, first, groupOfKey, groups, second } = request;
+  const { wasm } = kernel;
+  const parts: PairCounts = [];
+  const take = () => parts.push(new Uint32Array(kernel.takeOutbox().buffer));
+  wasm.beginPairs(first, second, groups);
+  kernel.write(wasm.preparePairMap(groupOfKey.length), groupOfKey);
+  forEachRun(kernel, selection, () => {
+    wasm.pairRows();
+    take();
+  });
+  wasm.endPairs();
+  take();
+  return {
+    parts,
+    maxima: new Float64Array(kernel.copy(wasm.pairMaxima(), second === Grouping.DurationBin ? groups * 8 : 0).buffer),
+  };
 }
 
-/** Leaves the totals of the query at `index` in the merger's tables. */
-export function mergeTables(merger: Kernel, results: ScanResults, query: Query, index: number): Extremes {
-  resetTables(merger, query);
-  for (const [worker, { partials }] of results) {
-    for (const [grouping, table] of partials[index]?.tables ?? []) {
-      merger.fillInbox(table);
-      merger.wasm.mergeTable(worker, grouping);
-    }
-  }
-  return widestOf([...results.values()].flatMap(({ partials }) => partials[index]?.extremes ?? []));
+/** The three steps of assembly/query/order.ts. */
+export type OrderStep =
+  | { step: "sample"; stride: number }
+  | { step: "count"; splitters: Float64Array }
+  | { step: "collect"; splitters: Float64Array; bucket: number };
+export type OrderRequest = OrderStep & { selection: Selection; slot: Slot; direction: number };
+
+/** Counts by bucket, or else pairs of a sort value and an ordinal. */
+export function orderRows(kernel: Kernel, request: OrderRequest): Float64Array {
+  const { wasm } = kernel;
+  wasm.beginOrder(request.slot, request.direction);
+  if (request.step !== "sample") kernel.write(wasm.prepareSplitters(request.splitters.length / 2), request.splitters);
+  forEachRun(kernel, request.selection, ({ ordinal }) => {
+    if (request.step === "sample") wasm.sampleRows(ordinal, request.stride);
+    else if (request.step === "count") wasm.countRows(ordinal);
+    else wasm.collectRows(ordinal, request.bucket);
+  });
+  if (request.step !== "count") return new Float64Array(kernel.takeOutbox().buffer);
+  return Float64Array.from(
+    new Uint32Array(kernel.copy(wasm.orderCounts(), (request.splitters.length / 2 + 1) * 4).buffer),
+  );
+}
+
+const SHOWN_TEXT_BYTES = 2000;
+
+export function storedRow(kernel: Kernel, row: number): Omit<EntryRow, "place"> {
+  const text = (slot: Slot) => kernel.decodedText(kernel.wasm.storedText(row, slot), SHOWN_TEXT_BYTES) || null;
+  const number = (slot: Slot, divisor = 1) => {
+    const value = kernel.wasm.storedNumber(row, slot);
+    return Number.isNaN(value) ? null : value / divisor;
+  };
+  return {
+    time: number(Slot.Time),
+    status: number(Slot.Status),
+    bytes: number(Slot.Bytes),
+    durationMs: number(Slot.Duration, 1000),
+    client: text(Slot.Client),
+    method: text(Slot.Method),
+    path: text(Slot.Path),
+    agent: text(Slot.Agent),
+  };
 }

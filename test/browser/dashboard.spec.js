@@ -104,7 +104,7 @@ test("the filter narrows the view and every export; a mistake changes nothing", 
   expect(entriesOfCsv((await app.exported("entries")).text)).toMatchObject([{ path: "/pay", line: 13 }]);
 
   await app.filter("status:418");
-  await expect(app.panel("Hits by status class")).toContainText("No entry matches the filter");
+  await expect(app.panel("No matches")).toContainText("No entry matches the filter");
   await app.finish(() => app.click("Clear"));
   await expect(app.headline).toHaveText("There are 2 errors in 16 entries");
   await expect(app.alerts).toHaveCount(0);

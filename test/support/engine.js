@@ -28,10 +28,11 @@ function asWorker(target, afterCall) {
 }
 
 /** `afterParse` may hold a result back, so that chunks return out of order. */
-export function startEngine({ workers = 2, chunkBytes, afterParse, afterUnpack, formats = [] } = {}) {
+export function startEngine({ workers = 2, chunkBytes, afterParse, afterSearch, afterUnpack, formats = [] } = {}) {
   const workforce = {
     size: workers,
-    startParser: () => asWorker(new Parser(), (method, job) => method === "parse" && afterParse?.(job)),
+    startParser: () =>
+      asWorker(new Parser(), (method, job) => ({ parse: afterParse, search: afterSearch })[method]?.(job)),
     startUnpacker: () => asWorker(new Unpacker(), (method) => method === "next" && afterUnpack?.()),
   };
   const engine = new Engine(kernelModule, workforce, chunkBytes);
@@ -51,12 +52,20 @@ export async function open(sources, options) {
 }
 
 export function readerOf(engine) {
-  const summary = (view) => engine.summarize({ ...DEFAULT_VIEW, ...view });
-  const bytes = async (kind, filter = "") => Buffer.from(await (await engine.export(kind, filter)).arrayBuffer());
+  const summary = (view) => engine.questions.summarize({ ...DEFAULT_VIEW, ...view });
+  const bytes = async (kind, filter = "") =>
+    Buffer.from(await (await engine.export(kind, { ...DEFAULT_VIEW, filter })).arrayBuffer());
   return {
     engine,
     summary,
     bytes,
+    explore: (request) => engine.questions.explore({ ...DEFAULT_VIEW, lists: [], ...request }),
+    /** A field's values and their hits, most first. */
+    hitsBy: async (field, scope) => {
+      const lists = [{ field, rows: 1000, sort: { by: "hits", isAscending: false } }];
+      const answer = await engine.questions.explore({ ...DEFAULT_VIEW, ...scope, lists });
+      return Object.fromEntries(answer.lists[0]?.rows.map(({ key, hits }) => [key, hits]) ?? []);
+    },
     files: async () => (await summary()).files,
     /** Changes the choices of the file at a place in the list. */
     choose: async (place, choices) => engine.choose([(await summary()).files[place].id], choices),

@@ -1,5 +1,5 @@
 // IIS's own format. It has no header, its times are local, and its dates follow the server's locale.
-import { PlanFlag } from "../../../assembly/abi";
+import { PlanFlag, Slot } from "../../../assembly/abi";
 import { durationIn, fixed } from "../plan";
 import { fieldsOfTemplate, fieldsUpTo } from "../template";
 
@@ -10,7 +10,7 @@ const LINE =
 export const iisNative = fixed([
   {
     format: { id: "iis-native", label: "IIS native" },
-    ...fieldsUpTo("query", fieldsOfTemplate(LINE)),
+    ...fieldsUpTo("query", fieldsOfTemplate(LINE, { "sc-win32-status": Slot.Win32 })),
     flags: PlanFlag.FreeForm,
     ...durationIn("milliseconds"),
   },

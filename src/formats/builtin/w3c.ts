@@ -45,6 +45,8 @@ const SLOTS = new Map<string, Slot>([
   ["cs-version", Slot.Protocol],
   ["cs-protocol-version", Slot.Protocol],
   ["sc-status", Slot.Status],
+  ["sc-substatus", Slot.Substatus],
+  ["sc-win32-status", Slot.Win32],
   ["sc-bytes", Slot.Bytes],
   ["time-taken", Slot.Duration],
   ["timetakenms", Slot.Duration],

@@ -14,6 +14,8 @@ interface Props {
   description: string;
   /** Names the stretch that a point covers. */
   writePoint(index: number): string;
+  /** Hears of a drag over some points, or a click on one. */
+  onSelect?(first: number, last: number): void;
 }
 
 function Legend({ spec, writePoint, pointed }: Omit<Props, "description"> & { pointed: Signal<number | null> }) {
@@ -30,16 +32,17 @@ function Legend({ spec, writePoint, pointed }: Omit<Props, "description"> & { po
   );
 }
 
-export function Chart({ spec, description, writePoint }: Props) {
+export function Chart({ spec, description, writePoint, onSelect }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const pointed = useSignal<number | null>(null);
 
   useLayoutEffect(() => {
     const element = holder.current;
     if (!element) return;
-    const plot = plotOf(spec, element, (index) => {
+    const onPoint = (index: number | null) => {
       pointed.value = index;
-    });
+    };
+    const plot = plotOf(spec, element, { onPoint, onSelect });
     const resizing = new ResizeObserver(() => {
       const size = { width: element.clientWidth, height: element.clientHeight };
       if (size.width !== plot.width || size.height !== plot.height) plot.setSize(size);
@@ -53,7 +56,7 @@ export function Chart({ spec, description, writePoint }: Props) {
   }, [spec, isDark.value]);
 
   return (
-    <figure class="chart">
+    <figure class={onSelect ? "chart selectable" : "chart"}>
       <Legend spec={spec} writePoint={writePoint} pointed={pointed} />
       <div ref={holder} role="img" aria-label={description} />
     </figure>

@@ -14,8 +14,11 @@ export interface Series {
 export interface ChartSpec {
   /** Bars are stacked in the order of the series. */
   shape: "bars" | "line";
-  /** Point `i` covers `start + i * step` up to the next. On a time axis these are UTC milliseconds. */
-  x: { isTime: boolean; start: number; step: number };
+  /** The points are time buckets, the numbers from 0, or ranges that each start at a label. */
+  x:
+    | { kind: "time"; edges: number[]; zone: string }
+    | { kind: "numbers" }
+    | { kind: "ranges"; label(edge: number): string };
   series: Series[];
   writeValue(value: number | null): string;
   /** Whether values only come in whole numbers. */
@@ -46,35 +49,75 @@ function stacked(series: Series[]): Series[] {
     .reverse();
 }
 
-export function plotOf(spec: ChartSpec, element: HTMLElement, onPoint: (index: number | null) => void) {
+/** Point `i` covers the stretch from edge `i` up to the next. */
+function edgesOf({ x, series }: ChartSpec): number[] {
+  const points = series[0]?.values.length ?? 0;
+  return x.kind === "time"
+    ? x.edges
+    : Array.from({ length: points + 1 }, (_, index) => index - (x.kind === "numbers" ? 0.5 : 0));
+}
+
+function xAxisOf({ x }: ChartSpec): uPlot.Axis {
+  if (x.kind === "time") return { values: TIME_LABELS, size: 38, space: 70 };
+  if (x.kind === "numbers") return { incrs: [5, 10, 15, 30], size: 24, space: 30 };
+  return { incrs: [1, 3, 6], size: 24, space: 50, values: (_plot, ticks) => ticks.map(x.label) };
+}
+
+interface Listeners {
+  onPoint(index: number | null): void;
+  onSelect?(first: number, last: number): void;
+}
+
+/** A drag takes every point that it touches. */
+function listenForSelections(plot: uPlot, edges: number[], onSelect: (first: number, last: number) => void): void {
+  const pointAt = (pixel: number) => {
+    const value = plot.posToVal(pixel, "x");
+    return Math.min(
+      Math.max(
+        edges.findLastIndex((edge) => edge <= value),
+        0,
+      ),
+      edges.length - 2,
+    );
+  };
+  plot.hooks.setSelect = [
+    ({ select: { left, width } }) => {
+      if (width === 0) return;
+      plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+      onSelect(pointAt(left), pointAt(left + width));
+    },
+  ];
+  // uPlot swallows the click that ends a drag.
+  plot.over.addEventListener("click", ({ offsetX }) => onSelect(pointAt(offsetX), pointAt(offsetX)));
+}
+
+export function plotOf(spec: ChartSpec, element: HTMLElement, { onPoint, onSelect }: Listeners) {
   const style = getComputedStyle(element);
   const colour = (name: string) => style.getPropertyValue(name);
-  const { isTime, start, step } = spec.x;
   const drawn = spec.shape === "bars" ? stacked(spec.series) : spec.series;
-  const points = spec.series[0]?.values.length ?? 0;
-  // A time bucket is drawn over the stretch that it covers; a numbered one is centred on its number.
-  const firstMiddle = isTime ? start + step / 2 : start;
+  const edges = edgesOf(spec);
+  const zone = spec.x.kind === "time" ? spec.x.zone : "UTC";
   const axis = { font: FONT, stroke: colour("--muted"), ticks: { show: false } };
 
   const options: uPlot.Options = {
     width: element.clientWidth,
     height: element.clientHeight,
     ms: 1,
-    tzDate: (millis) => uPlot.tzDate(new Date(millis), "Etc/UTC"),
+    tzDate: (millis) => uPlot.tzDate(new Date(millis), zone === "UTC" ? "Etc/UTC" : zone),
     padding: [10, 24, 0, 0],
     legend: { show: false },
-    cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
+    cursor: {
+      y: false,
+      drag: { x: onSelect !== undefined, y: false, setScale: false, dist: 3 },
+      points: { show: false },
+    },
     hooks: { setCursor: [(plot) => onPoint(plot.cursor.idx ?? null)] },
     scales: {
-      x: { time: isTime, range: [firstMiddle - step / 2, firstMiddle + (points - 0.5) * step] },
+      x: { time: spec.x.kind === "time", range: [edges[0] ?? 0, edges.at(-1) ?? 1] },
       y: { range: (_plot, _min, max) => [0, max > 0 ? max * 1.05 : 1] },
     },
     axes: [
-      {
-        ...axis,
-        grid: { show: false },
-        ...(isTime ? { values: TIME_LABELS, size: 38, space: 70 } : { incrs: [5, 10, 15, 30], size: 24, space: 30 }),
-      },
+      { ...axis, grid: { show: false }, ...xAxisOf(spec) },
       {
         ...axis,
         size: (_plot, labels) => Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10)),
@@ -86,8 +129,10 @@ export function plotOf(spec: ChartSpec, element: HTMLElement, onPoint: (index: n
     ],
     series: [{}, ...drawn.map((series) => seriesOptions(spec.shape, series, colour(series.tone)))],
   };
-  const middles = Array.from({ length: points }, (_, index) => firstMiddle + index * step);
-  return new uPlot(options, [middles, ...drawn.map(({ values }) => values)], element);
+  const middles = edges.slice(1).map((end, index) => (end + (edges[index] ?? 0)) / 2);
+  const plot = new uPlot(options, [middles, ...drawn.map(({ values }) => values)], element);
+  if (onSelect) listenForSelections(plot, edges, onSelect);
+  return plot;
 }
 
 function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: string): uPlot.Series {

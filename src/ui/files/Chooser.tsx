@@ -8,11 +8,10 @@ import { type Option, Select } from "../parts/Select";
 import { savedFormats } from "../state/formats";
 import { choose } from "../state/opening";
 import { summary } from "../state/store";
+import { ZONES } from "../zones";
 
 type Topic = keyof Choices;
 
-const OWN_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
-const ZONES = [...new Set(["UTC", OWN_ZONE, ...Intl.supportedValuesOf("timeZone")])];
 const ENCODINGS: Option[] = [
   ["windows-1252", "Windows-1252 (Western)"],
   ["windows-1250", "Windows-1250 (Central European)"],

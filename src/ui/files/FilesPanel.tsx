@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { FileStatus, LineCounts, Summary } from "../../query/summary";
+import type { FileStatus, Head, LineCounts, Scope } from "../../query/summary";
 import { bytes, count, timeSpan, visible } from "../format";
 import { Panel } from "../parts/Panel";
 import { TableHead } from "../parts/TableHead";
@@ -13,7 +13,7 @@ const COUNTS: [keyof LineCounts, string][] = [
   ["skipped", "Skipped"],
   ["failed", "Failed"],
 ];
-const TITLES = ["File", "Format", "Time span (UTC)", "Size", ...COUNTS.map(([, title]) => title), "Actions"];
+const TITLES = ["File", "Format", "Time span", "Size", ...COUNTS.map(([, title]) => title), "Actions"];
 
 function CountCells({ lines }: { lines: LineCounts }) {
   return COUNTS.map(([kind]) => (
@@ -23,7 +23,7 @@ function CountCells({ lines }: { lines: LineCounts }) {
   ));
 }
 
-function FileRows({ file }: { file: FileStatus }) {
+function FileRows({ file, zone }: { file: FileStatus; zone: string }) {
   const { id, name, formats, layers, utf16, size, bytesRead, times, lines, hasText } = file;
   const [showsAll, setShowsAll] = useState(false);
   const savedAs = [...layers, ...(utf16 ? [utf16] : [])].join(", ");
@@ -35,7 +35,7 @@ function FileRows({ file }: { file: FileStatus }) {
           {visible(formats.map(({ label }) => label).join(" + ")) || "–"}
           {savedAs && <span class="muted"> ({savedAs})</span>}
         </td>
-        <td>{times ? timeSpan(times.first, times.last) : "–"}</td>
+        <td>{times ? timeSpan(times.first, times.last, zone) : "–"}</td>
         <td class="number">
           {file.partial && bytesRead < size ? `${bytes(bytesRead)} of ${bytes(size)}` : bytes(size)}
         </td>
@@ -62,16 +62,16 @@ function FileRows({ file }: { file: FileStatus }) {
   );
 }
 
-export function FilesPanel({ summary: { files, lines } }: { summary: Summary }) {
+export function FilesPanel({ summary: { files, lines, view } }: { summary: Head & { view: Scope } }) {
   const [shown, setShown] = useState(FIRST_FILES);
   return (
-    <Panel title="Files" aside="Skipped lines are blanks and # headers">
+    <Panel title="Files" aside={`Times in ${view.zone}. Skipped lines are blanks and # headers.`}>
       <div class="scroll limited">
         <table class="plain">
           <TableHead titles={TITLES} isNumeric={(place) => place >= TITLES.indexOf("Size")} />
           <tbody>
             {files.slice(0, shown).map((file) => (
-              <FileRows key={file.id} file={file} />
+              <FileRows key={file.id} file={file} zone={view.zone} />
             ))}
           </tbody>
           {files.length > 1 && (

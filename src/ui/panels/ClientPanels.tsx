@@ -1,35 +1,20 @@
 import { FREQUENT_PAGE_ROWS, type Summary } from "../../query/summary";
-import { count, counted } from "../format";
+import { counted } from "../format";
 import { NeedsField } from "../parts/NeedsField";
+import { Pager } from "../parts/Pager";
 import { Panel } from "../parts/Panel";
-import { ERRORS, HITS, RankingTable, topOf } from "../parts/RankingTable";
+import { ERRORS, HITS, RankingTable, ShowAll } from "../parts/RankingTable";
 import { changeView } from "../state/viewing";
 
 const columnsFor = ({ logged }: Summary) => (logged.status ? [HITS, ERRORS] : [HITS]);
 
 export function TopClients({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Top clients" aside={topOf(summary.clients)}>
+    <Panel title="Top clients" aside={<ShowAll ranking={summary.clients} list="clients" />}>
       <NeedsField fields={["client"]} summary={summary}>
-        <RankingTable ranking={summary.clients} keyTitle="Client" columns={columnsFor(summary)} />
+        <RankingTable ranking={summary.clients} field="client" columns={columnsFor(summary)} />
       </NeedsField>
     </Panel>
-  );
-}
-
-function Pager({ page, rows }: { page: number; rows: number }) {
-  if (rows <= FREQUENT_PAGE_ROWS) return null;
-  const last = Math.min(rows, (page + 1) * FREQUENT_PAGE_ROWS);
-  return (
-    <p class="footnote pager">
-      {count(page * FREQUENT_PAGE_ROWS + 1)} to {count(last)}
-      <button type="button" disabled={page === 0} onClick={() => changeView({ frequentPage: page - 1 })}>
-        Previous
-      </button>
-      <button type="button" disabled={last === rows} onClick={() => changeView({ frequentPage: page + 1 })}>
-        Next
-      </button>
-    </p>
   );
 }
 
@@ -46,6 +31,7 @@ export function FrequentClients({ summary }: { summary: Summary }) {
         type="number"
         min={0}
         required
+        key={view.frequentAbove}
         defaultValue={view.frequentAbove}
         onChange={(event) => changeThreshold(event.currentTarget)}
       />
@@ -60,10 +46,15 @@ export function FrequentClients({ summary }: { summary: Summary }) {
         </p>
         {frequentClients.count > 0 && (
           <div class="fills" key={view.frequentPage}>
-            <RankingTable ranking={frequentClients} keyTitle="Client" columns={columnsFor(summary)} />
+            <RankingTable ranking={frequentClients} field="client" columns={columnsFor(summary)} />
           </div>
         )}
-        <Pager page={view.frequentPage} rows={frequentClients.count} />
+        <Pager
+          page={view.frequentPage}
+          size={FREQUENT_PAGE_ROWS}
+          rows={frequentClients.count}
+          onTurn={(frequentPage) => changeView({ frequentPage }, { isStep: false })}
+        />
       </NeedsField>
     </Panel>
   );

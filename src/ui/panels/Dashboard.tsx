@@ -4,7 +4,6 @@ import { FilesPanel } from "../files/FilesPanel";
 import { FrequentClients, TopClients } from "./ClientPanels";
 import { FailedLinesPanel } from "./FailedLinesPanel";
 import { Figures } from "./Figures";
-import { Headline } from "./Headline";
 import { MinutePanel } from "./MinutePanel";
 import { ErrorPaths, SlowestPaths, TopPaths } from "./PathPanels";
 import { PreviewPanel } from "./PreviewPanel";
@@ -31,20 +30,17 @@ function rowsOf({ logged }: Summary): PanelComponent[][] {
 
 export function Dashboard({ summary }: { summary: Summary }) {
   return (
-    <>
-      <Headline summary={summary} />
-      <div class="rows">
-        {rowsOf(summary).map((row, place) => (
-          <div key={place} class="row">
-            {row.map((Panel, column) => (
-              <Panel key={column} summary={summary} />
-            ))}
-          </div>
-        ))}
-        <FilesPanel summary={summary} />
-        <FailedLinesPanel summary={summary} />
-        <PreviewPanel files={summary.files} />
-      </div>
-    </>
+    <div class="rows">
+      {rowsOf(summary).map((row, place) => (
+        <div key={place} class="row">
+          {row.map((Panel, column) => (
+            <Panel key={column} summary={summary} />
+          ))}
+        </div>
+      ))}
+      <FilesPanel summary={summary} />
+      <FailedLinesPanel summary={summary} />
+      <PreviewPanel files={summary.files} />
+    </div>
   );
 }

@@ -1,13 +1,18 @@
-import type { Summary } from "../../query/summary";
 import { joinStretches } from "../../query/time-axis";
+import { Chips } from "../filter/Chips";
 import { count, counted, share, timeSpan, visible } from "../format";
 import { saveErrorLines } from "../state/saving";
-import { loading } from "../state/store";
+import { view as asked, loading, type Shown } from "../state/store";
+import { changeView } from "../state/viewing";
 
-/** Scrolls without touching the address, whose fragment is not for this. */
-const scrollTo = (title: string) => () => document.querySelector(`section[aria-label="${title}"]`)?.scrollIntoView();
+/** Goes to a panel of the overview. The address's fragment is not for this. */
+const scrollTo = (title: string) => async () => {
+  const { tab, list } = asked.value;
+  if (tab !== "overview" || list) await changeView({ tab: "overview", list: null });
+  document.querySelector(`section[aria-label="${title}"]`)?.scrollIntoView();
+};
 
-function Sentence({ summary: { total, logged } }: { summary: Summary }) {
+function Sentence({ summary: { total, logged } }: { summary: Shown }) {
   const entries = counted(total.hits, "entry", "entries");
   if (!logged.status) return <h1>{entries}; without a logged status, errors can't be counted</h1>;
   return (
@@ -18,7 +23,7 @@ function Sentence({ summary: { total, logged } }: { summary: Summary }) {
   );
 }
 
-export function Headline({ summary }: { summary: Summary }) {
+export function Headline({ summary }: { summary: Shown }) {
   const { total, lines, files, view, statuses, logged } = summary;
   const logs = files.filter((file) => file.lines.parsed > 0);
   const times = joinStretches(logs.flatMap((file) => file.times ?? []));
@@ -30,11 +35,8 @@ export function Headline({ summary }: { summary: Summary }) {
         <Sentence summary={summary} />
         {total.errors > 0 && <span class="tag">{share(total.errors, total.hits)}</span>}
         {withoutStatus > 0 && <span class="tag caution">{count(withoutStatus)} without a status</span>}
-        {view.filter !== "" && (
-          <span class="tag accent">
-            Filtered from {count(lines.parsed)} by <code>{view.filter}</code>
-          </span>
-        )}
+        {view.filter !== "" && <span class="muted">Filtered from {count(lines.parsed)} by</span>}
+        <Chips filter={view.filter} />
         {summary.partial && <span class="tag caution">{loading.value ? "So far: still reading" : "Partial"}</span>}
         <button type="button" onClick={saveErrorLines} disabled={total.errors === 0} title="Status 400 and above">
           Save error lines
@@ -42,7 +44,11 @@ export function Headline({ summary }: { summary: Summary }) {
       </div>
       <p class="facts">
         <span>{logs.length === 1 ? visible(logs[0]?.name ?? "") : counted(logs.length, "file")}</span>
-        {times && <span>{timeSpan(times.first, times.last)} UTC</span>}
+        {times && (
+          <span>
+            {timeSpan(times.first, times.last, view.zone)} {view.zone}
+          </span>
+        )}
         <span>
           {counted(lines.read, "line")} read: {count(lines.parsed)} parsed, {count(lines.skipped)} skipped,{" "}
           {lines.failed > 0 ? (

@@ -16,7 +16,7 @@ export function MinutePanel({ summary }: { summary: Summary }) {
   for (const row of minutes) values[row.key] = meanMs(row);
   const spec: ChartSpec = {
     shape: "bars",
-    x: { isTime: false, start: 0, step: 1 },
+    x: { kind: "numbers" },
     series: [{ label: "Mean", tone: "--time-tone", values, overall: meanMs(sumTallies(minutes)) }],
     writeValue: duration,
     isWhole: false,
@@ -30,6 +30,7 @@ export function MinutePanel({ summary }: { summary: Summary }) {
             rows={minutes}
             keyTitle="Minute"
             keyCell={({ key }) => <span class="log-text">{minuteName(key)}</span>}
+            filter={({ key }) => ({ field: "minute", value: String(key) })}
             size={(row) => meanMs(row) ?? 0}
             tone={() => "--time-tone"}
             columns={[

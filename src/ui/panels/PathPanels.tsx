@@ -3,16 +3,16 @@ import { meanMs } from "../../query/tally";
 import { duration, share } from "../format";
 import { NeedsField } from "../parts/NeedsField";
 import { Panel } from "../parts/Panel";
-import { ERRORS, HITS, RankingTable, topOf } from "../parts/RankingTable";
+import { ERRORS, HITS, RankingTable, ShowAll } from "../parts/RankingTable";
 import { changeView } from "../state/viewing";
 
 export function TopPaths({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Top paths" aside={topOf(summary.paths)}>
+    <Panel title="Top paths" aside={<ShowAll ranking={summary.paths} list="paths" />}>
       <NeedsField fields={["path"]} summary={summary}>
         <RankingTable
           ranking={summary.paths}
-          keyTitle="Path"
+          field="path"
           columns={[HITS, { title: "Share", cell: ({ hits }) => share(hits, summary.total.hits) }]}
         />
       </NeedsField>
@@ -43,7 +43,7 @@ export function ErrorPaths({ summary }: { summary: Summary }) {
         {not200Paths ? (
           <RankingTable
             ranking={not200Paths}
-            keyTitle="Path"
+            field="path"
             columns={[{ ...HITS, title: "Not 200" }, ERRORS]}
             tone="--status-4xx"
             whenEmpty="No path has a status other than 200."
@@ -51,7 +51,7 @@ export function ErrorPaths({ summary }: { summary: Summary }) {
         ) : (
           <RankingTable
             ranking={errorPaths}
-            keyTitle="Path"
+            field="path"
             columns={[ERRORS, { title: "Of its hits", cell: ({ errors, hits }) => share(errors, hits) }]}
             size={({ errors }) => errors}
             tone="--status-5xx"
@@ -65,11 +65,11 @@ export function ErrorPaths({ summary }: { summary: Summary }) {
 
 export function SlowestPaths({ summary }: { summary: Summary }) {
   return (
-    <Panel title="Slowest paths" aside={topOf(summary.slowestPaths)}>
+    <Panel title="Slowest paths" aside={<ShowAll ranking={summary.slowestPaths} list="paths" by="mean" />}>
       <NeedsField fields={["duration", "path"]} summary={summary}>
         <RankingTable
           ranking={summary.slowestPaths}
-          keyTitle="Path"
+          field="path"
           columns={[{ title: "Mean", cell: (row) => duration(meanMs(row)) }, HITS]}
           size={(row) => meanMs(row) ?? 0}
           tone="--time-tone"

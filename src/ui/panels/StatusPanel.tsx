@@ -7,7 +7,7 @@ import { STATUS_NAMES, toneOfStatus } from "../statuses";
 
 function statusCell({ key }: Row<number | null>) {
   return (
-    <span class="status">
+    <span class="explained status">
       <b>{key ?? "–"}</b> {key === null ? "No status" : STATUS_NAMES[key]}
     </span>
   );
@@ -22,6 +22,7 @@ export function StatusPanel({ summary }: { summary: Summary }) {
             rows={summary.statuses}
             keyTitle="Status"
             keyCell={statusCell}
+            filter={({ key }) => ({ field: "status", value: key === null ? null : String(key) })}
             size={({ hits }) => hits}
             tone={({ key }) => toneOfStatus(key)}
             columns={[

@@ -1,36 +1,46 @@
-import type { LoggedField, Summary, Timeline } from "../../query/summary";
+import { timeTerm } from "../../query/filter/editing";
+import type { Head, Scope, Timeline } from "../../query/summary";
 import { meanMs, sumTallies, type Tally } from "../../query/tally";
 import type { Stretch } from "../../query/time-axis";
 import { Chart } from "../charts/Chart";
 import type { ChartSpec } from "../charts/options";
 import { bytes, count, counted, duration, instant, period, timeSpan } from "../format";
-import { NeedsField } from "../parts/NeedsField";
+import { type NeededField, NeedsField } from "../parts/NeedsField";
 import { Panel } from "../parts/Panel";
+import { addTerms } from "../state/viewing";
 import { STATUS_CLASSES } from "../statuses";
+
+type Summary = Head & { view: Scope; timeline: Timeline | null };
 
 interface Props {
   title: string;
   isWide?: boolean;
   summary: Summary;
-  fields: LoggedField[];
+  fields: NeededField[];
   describe(timeline: Timeline): Omit<ChartSpec, "x">;
   footnote?: string | null;
 }
 
-function TimePanel({ title, isWide, summary, fields, describe, footnote }: Props) {
-  const { timeline, logged, total } = summary;
-  const isDrawn = timeline && fields.every((field) => logged[field]) && total.hits > 0;
+export function TimePanel({ title, isWide, summary, fields, describe, footnote }: Props) {
+  const {
+    timeline,
+    logged,
+    view: { zone },
+  } = summary;
+  const edge = (bucket: number) => timeline?.edges[bucket] ?? 0;
+  const isDrawn = timeline && fields.every((field) => logged[field]);
   return (
-    <Panel title={title} isWide={isWide} aside={isDrawn && `per ${period(timeline.stepMs)}, UTC`}>
+    <Panel title={title} isWide={isWide} aside={isDrawn && `per ${period(timeline.stepMs)}, ${zone}`}>
       <NeedsField fields={[...fields, "time"]} summary={summary}>
         {isDrawn ? (
           <Chart
-            spec={{ ...describe(timeline), x: { isTime: true, start: timeline.start, step: timeline.stepMs } }}
+            spec={{ ...describe(timeline), x: { kind: "time", edges: timeline.edges, zone } }}
             description={`Chart: ${title}`}
-            writePoint={(bucket) => `from ${instant(timeline.start + bucket * timeline.stepMs)}`}
+            writePoint={(bucket) => `from ${instant(edge(bucket), zone)}`}
+            onSelect={(from, to) => addTerms([timeTerm(edge(from), edge(to + 1), zone)])}
           />
         ) : (
-          <p class="vacant">No entry matches the filter.</p>
+          <p class="vacant">None of these entries has a time.</p>
         )}
         {footnote && <p class="footnote caution-text">{footnote}</p>}
       </NeedsField>
@@ -38,14 +48,14 @@ function TimePanel({ title, isWide, summary, fields, describe, footnote }: Props
   );
 }
 
-function leftOutOfCharts({ timeline, total, minutes }: Summary): string | null {
+function leftOutOfCharts({ timeline, total, view, files }: Summary): string | null {
   if (!timeline) return null;
   const leftOut = total.hits - sumTallies(timeline.totals).hits;
   if (leftOut === 0) return null;
-  const undated = total.hits - sumTallies(minutes).hits;
   const strays = [timeline.before, timeline.after].filter((side): side is Stretch => side !== null);
-  const dates = strays.map(({ first, last }) => timeSpan(first, last)).join(" and ");
-  const causes = [leftOut > undated && `dated far from the rest (${dates})`, undated > 0 && "without a time"];
+  const dates = strays.map(({ first, last }) => timeSpan(first, last, view.zone)).join(" and ");
+  const mayBeUndated = files.some(({ lines, times }) => lines.parsed > (times?.entries ?? 0));
+  const causes = [strays.length > 0 && `dated far from the rest (${dates})`, mayBeUndated && "without a time"];
   const entries = counted(leftOut, "entry", "entries");
   return `The time charts leave out ${entries} ${causes.filter(Boolean).join(" or ")}. The totals and lists don't.`;
 }

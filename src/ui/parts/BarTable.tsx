@@ -1,15 +1,20 @@
 import type { ComponentChildren } from "preact";
-import { TableHead } from "./TableHead";
+import { type Filterable, keepOnly, ValueButtons } from "../filter/ValueButtons";
+import { type Sorting, TableHead } from "./TableHead";
 
 export interface Column<Row> {
   title: string;
   cell(row: Row): string;
+  sorting?: Sorting;
 }
 
 interface Props<Row> {
   rows: Row[];
   keyTitle: string;
+  keySorting?: Sorting;
   keyCell(row: Row): ComponentChildren;
+  /** What a click on the row keeps. */
+  filter(row: Row): Filterable;
   /** What the bar behind each key measures. */
   size(row: Row): number;
   /** The CSS variable that colours the bar. */
@@ -19,18 +24,32 @@ interface Props<Row> {
   whenEmpty: string;
 }
 
-export function BarTable<Row>({ rows, keyTitle, keyCell, size, tone, columns, whenEmpty }: Props<Row>) {
+export function BarTable<Row>({
+  rows,
+  keyTitle,
+  keySorting,
+  keyCell,
+  filter,
+  size,
+  tone,
+  columns,
+  whenEmpty,
+}: Props<Row>) {
   if (rows.length === 0) return <p class="vacant">{whenEmpty}</p>;
   const largest = Math.max(...rows.map(size)) || 1;
   return (
     <div class="scroll">
       <table class="bars">
-        <TableHead titles={[keyTitle, ...columns.map(({ title }) => title)]} isNumeric={(place) => place > 0} />
+        <TableHead
+          titles={[keyTitle, ...columns.map(({ title }) => title)]}
+          isNumeric={(place) => place > 0}
+          sortings={[keySorting, ...columns.map(({ sorting }) => sorting)]}
+        />
         <tbody>
           {rows.map((row, place) => (
-            <tr key={place}>
+            <tr key={place} onClick={(event) => keepOnly(filter(row), event)}>
               <th scope="row" style={{ "--size": size(row) / largest, "--tone": `var(${tone?.(row) ?? "--accent"})` }}>
-                {keyCell(row)}
+                <ValueButtons filter={filter(row)}>{keyCell(row)}</ValueButtons>
               </th>
               {columns.map(({ title, cell }) => (
                 <td key={title} class="number">

@@ -5,19 +5,23 @@ const MAX_SHOWN = 1000;
 const ALWAYS_FITS = 28;
 const KEPT_END = 16;
 
-/** A value from a log, on one line. Paths differ most at their end, so a long one gives way in the middle. */
-export function LogText({ text }: { text: string }) {
+/**
+ * A value from a log, on one line. Paths differ most at their end, so a long one gives way in the middle.
+ * Where `text` was decoded, the tooltip has it as `logged`.
+ */
+export function LogText({ text, logged = text }: { text: string; logged?: string }) {
   const shown = visible(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…${text.slice(-KEPT_END)}` : text);
+  const title = logged === text ? shown : visible(logged.slice(0, MAX_SHOWN));
   const characters = [...shown];
   if (characters.length <= ALWAYS_FITS) {
     return (
-      <span class="log-text" title={shown}>
+      <span class="log-text" title={title}>
         {shown}
       </span>
     );
   }
   return (
-    <span class="log-text" title={shown}>
+    <span class="log-text" title={title}>
       <span style={{ maxWidth: `calc(100% - ${KEPT_END + 0.5}ch)` }}>{characters.slice(0, -KEPT_END).join("")}</span>
       {characters.slice(-KEPT_END).join("")}
     </span>

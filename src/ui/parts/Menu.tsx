@@ -26,12 +26,12 @@ interface ItemProps {
   name: string;
   about: string;
   testId?: string;
-  onChoose(): void;
+  onChoose(click: Event): void;
 }
 
 export function MenuItem({ name, about, testId, onChoose }: ItemProps) {
   return (
-    <button type="button" data-testid={testId} onClick={() => onChoose()}>
+    <button type="button" data-testid={testId} onClick={onChoose}>
       {name}
       <small>{about}</small>
     </button>

@@ -1,5 +1,7 @@
 import type { ComponentChildren } from "preact";
-import type { LoggedField, Summary } from "../../query/summary";
+import type { Head } from "../../query/summary";
+
+export type NeededField = "time" | "client" | "path" | "status" | "bytes" | "duration";
 
 interface Setting {
   name: string;
@@ -8,7 +10,7 @@ interface Setting {
   nginx: string;
 }
 
-const SETTINGS: Record<LoggedField, Setting> = {
+const SETTINGS: Record<NeededField, Setting> = {
   time: { name: "The time of a request", iis: "Date (date) and Time (time)", apache: "%t", nginx: "[$time_local]" },
   client: { name: "The client", iis: "Client IP Address (c-ip)", apache: "%h", nginx: "$remote_addr" },
   path: { name: "The path", iis: "URI Stem (cs-uri-stem)", apache: '\\"%r\\"', nginx: '"$request"' },
@@ -17,7 +19,7 @@ const SETTINGS: Record<LoggedField, Setting> = {
   duration: { name: "Time taken", iis: "Time Taken (time-taken)", apache: "%D", nginx: "$request_time" },
 };
 
-function NotLogged({ field, summary }: { field: LoggedField; summary: Summary }) {
+function NotLogged({ field, summary }: { field: NeededField; summary: Head }) {
   const { name, iis, apache, nginx } = SETTINGS[field];
   const servers = summary.files.flatMap(({ formats }) => formats.map(({ server }) => server));
   const [verb, place] = field === "duration" ? ["add", "to the end of"] : ["put", "in"];
@@ -41,8 +43,8 @@ function NotLogged({ field, summary }: { field: LoggedField; summary: Summary })
 }
 
 interface Props {
-  fields: LoggedField[];
-  summary: Summary;
+  fields: NeededField[];
+  summary: Head;
   children: ComponentChildren;
 }
 

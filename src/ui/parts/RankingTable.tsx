@@ -1,14 +1,18 @@
+import type { SortKey } from "../../query/lists";
 import type { Ranking, Row } from "../../query/summary";
 import { count } from "../format";
+import type { PanelId } from "../lists/catalog";
+import { ValueText } from "../lists/ValueText";
+import { view } from "../state/store";
+import { changeView } from "../state/viewing";
 import { BarTable, type Column } from "./BarTable";
-import { LogText } from "./LogText";
 
 export const HITS: Column<Row<string>> = { title: "Hits", cell: ({ hits }) => count(hits) };
 export const ERRORS: Column<Row<string>> = { title: "Errors", cell: ({ errors }) => count(errors) };
 
 interface Props {
   ranking: Ranking;
-  keyTitle: string;
+  field: "path" | "client";
   columns: Column<Row<string>>[];
   size?(row: Row<string>): number;
   tone?: string;
@@ -16,12 +20,14 @@ interface Props {
 }
 
 /** A top list of values from the log. Its bars measure hits unless told otherwise. */
-export function RankingTable({ ranking, size, tone = "--accent", whenEmpty, ...table }: Props) {
+export function RankingTable({ ranking, field, size, tone = "--accent", whenEmpty, ...table }: Props) {
   return (
     <BarTable
       {...table}
       rows={ranking.rows}
-      keyCell={({ key }) => <LogText text={key} />}
+      keyTitle={field === "path" ? "Path" : "Client"}
+      keyCell={({ key }) => <ValueText field={field} value={key} />}
+      filter={({ key }) => ({ field, value: key })}
       size={size ?? (({ hits }) => hits)}
       tone={() => tone}
       whenEmpty={whenEmpty ?? "None in these entries."}
@@ -29,6 +35,14 @@ export function RankingTable({ ranking, size, tone = "--accent", whenEmpty, ...t
   );
 }
 
-export function topOf({ rows, count: all }: Ranking): string | null {
-  return all > rows.length ? `${rows.length} of ${count(all)}` : null;
+/** Opens the full list, in the top list's order. */
+export function ShowAll({ ranking, list, by = "hits" }: { ranking: Ranking; list: PanelId; by?: SortKey }) {
+  const open = () => changeView({ list, sorts: { ...view.value.sorts, [list]: { by, isAscending: false } } });
+  return (
+    ranking.count > 0 && (
+      <button type="button" onClick={open}>
+        All {count(ranking.count)}
+      </button>
+    )
+  );
 }

@@ -1,13 +1,14 @@
 import { FilesPanel } from "../files/FilesPanel";
 import { usePickers } from "../files/Pickers";
 import { FormatsPanel } from "../formats/FormatsPanel";
-import { Dashboard } from "../panels/Dashboard";
 import { PreviewPanel } from "../panels/PreviewPanel";
 import { formatsPanel, hasEntries, summary } from "../state/store";
 import { DropOverlay } from "./DropOverlay";
 import { Messages } from "./Messages";
 import { ProgressBar } from "./ProgressBar";
+import { Tabs } from "./Tabs";
 import { TopBar } from "./TopBar";
+import { Views } from "./Views";
 import { Welcome } from "./Welcome";
 
 export function App() {
@@ -18,12 +19,13 @@ export function App() {
       {pickerElements}
       <header class="top">
         <TopBar pickers={pickers} />
+        {hasEntries.value && <Tabs />}
         <ProgressBar />
       </header>
       <main>
         <Messages />
         {formatsPanel.value && <FormatsPanel fileId={formatsPanel.value.fileId} />}
-        {hasEntries.value && shown ? <Dashboard summary={shown} /> : <Welcome pickers={pickers} />}
+        {hasEntries.value && shown ? <Views shown={shown} /> : <Welcome pickers={pickers} />}
         {!hasEntries.value && shown?.files.some(({ hasText, error }) => hasText && error) && (
           <div class="rows">
             <FilesPanel summary={shown} />

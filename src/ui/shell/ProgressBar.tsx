@@ -1,8 +1,9 @@
 import { bytes, count } from "../format";
 import { cancelLoading } from "../state/opening";
-import { isStopping, loading } from "../state/store";
+import { isStopping, loading, tasks } from "../state/store";
+import { stopTasks } from "../state/tasks";
 
-export function ProgressBar() {
+function Loading() {
   if (!loading.value) return null;
   const { bytesRead, totalBytes, seconds } = loading.value;
   return (
@@ -17,5 +18,24 @@ export function ProgressBar() {
         {isStopping.value ? "Stopping…" : "Cancel"}
       </button>
     </div>
+  );
+}
+
+export function ProgressBar() {
+  return (
+    <>
+      <Loading />
+      {tasks.value.map(({ kind, label, doneBytes, totalBytes }, place) => (
+        <div key={place} class="progress">
+          <progress aria-label={label} max={totalBytes || 1} value={doneBytes} />
+          <span>
+            {label}: {bytes(doneBytes)} of {bytes(totalBytes)}
+          </span>
+          <button type="button" onClick={() => stopTasks(kind)}>
+            Stop
+          </button>
+        </div>
+      ))}
+    </>
   );
 }

@@ -1,10 +1,10 @@
 import type { Pickers } from "../files/Pickers";
+import { FilterBox } from "../filter/FilterBox";
 import { Menu, MenuItem } from "../parts/Menu";
 import { showFormats } from "../state/formats";
 import { closeAll } from "../state/opening";
 import { hasEntries } from "../state/store";
 import { ExportMenu } from "./ExportMenu";
-import { FilterBox } from "./FilterBox";
 
 export function TopBar({ pickers }: { pickers: Pickers }) {
   return (

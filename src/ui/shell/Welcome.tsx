@@ -1,6 +1,7 @@
 import type { Pickers } from "../files/Pickers";
+import { visible } from "../format";
 import { openSample } from "../state/opening";
-import { loading } from "../state/store";
+import { loading, view } from "../state/store";
 
 export function Welcome({ pickers }: { pickers: Pickers }) {
   return (
@@ -22,6 +23,11 @@ export function Welcome({ pickers }: { pickers: Pickers }) {
           Try a sample
         </button>
       </div>
+      {view.value.filter && (
+        <p class="linked">
+          This link's filter will apply: <code>{visible(view.value.filter)}</code>
+        </p>
+      )}
       <dl>
         <div>
           <dt>Private</dt>

@@ -2,23 +2,12 @@
 import { batch } from "@preact/signals";
 import type { Choices } from "../../formats/choices";
 import type { CustomFormat } from "../../formats/custom/definition";
-import { DEFAULT_VIEW, type FileStatus } from "../../query/summary";
+import type { FileStatus } from "../../query/summary";
 import type { Repeat } from "../../workers/intake";
 import { Queue } from "../../workers/queue";
 import { perform } from "./activity";
-import {
-  engine,
-  filterMistake,
-  formatsPanel,
-  hasEntries,
-  isStopping,
-  loading,
-  notice,
-  preview,
-  summary,
-  view,
-} from "./store";
-import { refreshSummary, showPreview } from "./viewing";
+import { engine, formatsPanel, hasEntries, isStopping, loading, notice, preview, summary } from "./store";
+import { refreshSummary, resetView, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
 const PARTIAL_INTERVAL_MS = 700;
@@ -96,8 +85,9 @@ async function forgetEverything(): Promise<void> {
   await engine.close();
   showsSample = false;
   batch(() => {
-    summary.value = preview.value = notice.value = filterMistake.value = formatsPanel.value = null;
-    view.value = DEFAULT_VIEW;
+    // A link's view waits for the first log.
+    if (hasEntries.value) resetView();
+    summary.value = preview.value = notice.value = formatsPanel.value = null;
   });
 }
 

@@ -1,12 +1,19 @@
 // Actions that save a file.
 import { buildReport } from "../../export/report";
-import { ERRORS_ONLY } from "../../query/filter";
+import { ERRORS_ONLY } from "../../query/filter/parse";
+import type { ListRequest } from "../../query/lists";
+import type { ExportKind } from "../../workers/chunk-export";
 import { messageOf } from "../../workers/errors";
 import { whenIdle } from "./activity";
-import { engine, exportsUnderWay, problem, summary, view } from "./store";
+import { engine, exportsUnderWay, notice, problem, summary, view } from "./store";
+import { wasStopped, withProgress } from "./tasks";
+
+declare const showSaveFilePicker: undefined | ((options: { suggestedName: string }) => Promise<FileSystemFileHandle>);
 
 /** The browser reads the blob after the click, and doesn't say when it has begun. */
 const URL_LIFETIME_MS = 60_000;
+/** An export expected to be this large is written straight to a file where the browser allows. */
+const STREAMED_FROM_BYTES = 100_000_000;
 
 export function download(name: string, content: Blob): void {
   const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
@@ -14,27 +21,55 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(url), URL_LIFETIME_MS);
 }
 
-/** Waits for loading to end, so that an export is partial only if the data set is; its name then says so. */
-async function save(stem: string, extension: string, make: () => Promise<Blob>): Promise<void> {
+const nameOf = (stem: string, extension: string) =>
+  `logsluice-${stem}${summary.value?.partial ? "-partial" : ""}.${extension}`;
+
+/** Waits for loading to end. `make` returns null if it has saved the file itself. */
+async function save(stem: string, extension: string, make: () => Promise<Blob | null>): Promise<void> {
   exportsUnderWay.value++;
   try {
     await whenIdle();
-    const isPartial = summary.value?.partial;
-    download(`logsluice-${stem}${isPartial ? "-partial" : ""}.${extension}`, await make());
+    const name = nameOf(stem, extension);
+    const content = await withProgress(make());
+    if (content) download(name, content);
   } catch (error) {
-    problem.value = `Nothing was saved. ${messageOf(error)}`;
+    if (!wasStopped(error)) problem.value = `Nothing was saved. ${messageOf(error)}`;
   } finally {
     exportsUnderWay.value--;
   }
 }
 
+/** Only a person's click opens the picker, so a script always gets a download. */
+async function pickTarget(name: string, share: number, click: Event): Promise<FileSystemFileHandle | undefined> {
+  const bytes = share * (summary.value?.files.reduce((sum, { size }) => sum + size, 0) ?? 0);
+  if (typeof showSaveFilePicker !== "function" || !click.isTrusted || bytes < STREAMED_FROM_BYTES) return undefined;
+  // Closing the picker stops the export. If the picker merely can't be shown, a download will do.
+  return showSaveFilePicker({ suggestedName: name }).catch((error) =>
+    wasStopped(error) ? Promise.reject(error) : undefined,
+  );
+}
+
+function saveExport(kind: ExportKind, stem: string, extension: string, click: Event, only = ""): Promise<void> {
+  const { total, lines } = summary.value ?? {};
+  const expectedLines = kind === "failures" ? lines?.failed : only ? total?.errors : total?.hits;
+  return save(stem, extension, async () => {
+    const target = await pickTarget(nameOf(stem, extension), (expectedLines ?? 0) / (lines?.read ?? 1), click);
+    const filter = kind === "failures" ? "" : `${view.value.filter} ${only}`;
+    const content = await engine.export(kind, { ...view.value, filter }, target);
+    if (target) notice.value = `Saved ${target.name}.`;
+    return content;
+  });
+}
+
 export const saveReport = () =>
   save("report", "json", async () => {
     if (!summary.value) throw new Error("No log is open.");
-    return new Blob([`${JSON.stringify(buildReport(summary.value), null, 2)}\n`]);
+    const overview = summary.value.overview ?? (await engine.report(view.value));
+    return new Blob([`${JSON.stringify(buildReport(overview), null, 2)}\n`]);
   });
-export const saveLines = () => save("lines", "log", () => engine.export("lines", view.value.filter));
-export const saveEntries = () => save("entries", "csv", () => engine.export("entries", view.value.filter));
-export const saveErrorLines = () =>
-  save("errors", "log", () => engine.export("lines", `${view.value.filter} ${ERRORS_ONLY}`));
-export const saveFailedLines = () => save("failed-lines", "txt", () => engine.export("failures", ""));
+export const saveLines = (click: Event) => saveExport("lines", "lines", "log", click);
+export const saveEntries = (click: Event) => saveExport("entries", "entries", "csv", click);
+export const saveErrorLines = (click: Event) => saveExport("lines", "errors", "log", click, ERRORS_ONLY);
+export const saveFailedLines = (click: Event) => saveExport("failures", "failed-lines", "txt", click);
+export const saveList = (stem: string, request: ListRequest) =>
+  save(stem, "csv", () => engine.listCsv(view.value, request));

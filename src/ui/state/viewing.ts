@@ -1,12 +1,52 @@
-// Actions that ask something of the open logs.
-import { compileFilter, FilterError } from "../../query/filter";
-import type { View } from "../../query/summary";
+// Actions that ask something of the open logs. Each change of view is a step in the browser's history.
+import { withTerms } from "../../query/filter/editing";
+import { checkFilter } from "../../query/filter/parse";
+import { FilterError } from "../../query/filter/syntax";
 import { messageOf } from "../../workers/errors";
+import { exploreRequest } from "../lists/requests";
 import { perform } from "./activity";
-import { engine, filterMistake, preview, problem, summary, view } from "./store";
+import { FIRST_VIEW, fragmentOf, type PageView, viewOf } from "./page-view";
+import { engine, filterMistake, notice, preview, problem, type Shown, summary, view } from "./store";
+import { wasStopped, withProgress } from "./tasks";
 
+async function answer(asked: PageView): Promise<Shown> {
+  if (asked.tab === "overview" && !asked.list) {
+    const overview = await engine.summarize(asked);
+    return { ...overview, view: asked, overview };
+  }
+  const exploration = await engine.explore(exploreRequest(asked));
+  return { ...exploration.head, view: asked, exploration };
+}
+
+function setView(next: PageView, isStep: boolean): void {
+  view.value = next;
+  const fragment = fragmentOf(next);
+  if (fragment === location.hash.slice(1)) return;
+  history[isStep ? "pushState" : "replaceState"](
+    null,
+    "",
+    fragment ? `#${fragment}` : location.pathname + location.search,
+  );
+}
+
+/** An answer that a newer view has overtaken is dropped. If there is no answer, the view goes back to that on screen. */
 export async function refreshSummary(): Promise<void> {
-  summary.value = await engine.summarize(view.value);
+  const asked = view.value;
+  try {
+    const shown = await withProgress(answer(asked));
+    if (view.value === asked) summary.value = shown;
+  } catch (error) {
+    if (view.value !== asked) return;
+    const onScreen = summary.value?.view;
+    // The files may have changed since, so even the view on screen is worked out again, as a last resort unfiltered.
+    const fallback =
+      onScreen && onScreen !== asked ? onScreen : { ...FIRST_VIEW, zone: asked.zone, routes: asked.routes };
+    if (fragmentOf(fallback) !== fragmentOf(asked)) {
+      setView(fallback, false);
+      await refreshSummary();
+    }
+    if (!wasStopped(error)) throw error;
+  }
 }
 
 export async function showPreview(fileId: number): Promise<void> {
@@ -18,25 +58,52 @@ export async function showPreview(fileId: number): Promise<void> {
   }
 }
 
-export function changeView(change: Partial<View>): Promise<void> {
-  view.value = { ...view.value, frequentPage: 0, ...change };
+/** Shows the mistake at the filter box if there is one. */
+function isUsable({ filter, zone }: Pick<PageView, "filter" | "zone">): boolean {
+  try {
+    checkFilter(filter, zone);
+    filterMistake.value = null;
+  } catch (error) {
+    if (!(error instanceof FilterError)) throw error;
+    filterMistake.value = { text: filter, message: error.message, ...error.place };
+  }
+  return filterMistake.value === null;
+}
+
+function changed(change: Partial<PageView>): PageView {
+  return { ...view.value, frequentPage: 0, page: 0, ...("list" in change && { search: "" }), ...change };
+}
+
+export function changeView(change: Partial<PageView>, { isStep } = { isStep: true }): Promise<void> {
+  setView(changed(change), isStep);
   return perform(refreshSummary, { raisesRevision: false });
 }
 
-export function applyFilter(text: string): Promise<void> {
-  return perform(
-    async () => {
-      try {
-        compileFilter(text);
-      } catch (error) {
-        if (!(error instanceof FilterError)) throw error;
-        filterMistake.value = error.message;
-        return;
-      }
-      filterMistake.value = null;
-      view.value = { ...view.value, frequentPage: 0, filter: text.trim() };
-      await refreshSummary();
-    },
-    { raisesRevision: true },
-  );
+export function applyFilter(filter: string): Promise<void> {
+  const apply = async () => {
+    if (!isUsable({ filter, zone: view.value.zone })) return;
+    setView(changed({ filter: filter.trim() }), true);
+    await refreshSummary();
+  };
+  return perform(apply, { raisesRevision: true });
+}
+
+export function addTerms(terms: string[]): Promise<void> {
+  return applyFilter(withTerms(view.value.filter, terms));
+}
+
+/** For a new data set. */
+export function resetView(): void {
+  const { zone, routes } = view.value;
+  filterMistake.value = null;
+  setView({ ...FIRST_VIEW, zone, routes }, false);
+}
+
+/** Takes the view from the address: at the start, after Back or Forward, and when the user edits it. */
+export function followAddress(): void {
+  const { view: linked, complaint } = viewOf(location.hash.slice(1));
+  const before = view.value;
+  view.value = { ...linked, routes: before.routes, filter: isUsable(linked) ? linked.filter : before.filter };
+  if (complaint) notice.value = complaint;
+  if (summary.value) void perform(refreshSummary, { raisesRevision: linked.filter !== before.filter });
 }

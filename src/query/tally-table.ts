@@ -1,0 +1,79 @@
+import { TALLY_BYTES } from "../../assembly/abi";
+import type { Tally } from "./tally";
+
+const [COUNTS, SUMS] = [TALLY_BYTES / 4, TALLY_BYTES / 8];
+
+/** A tally for each key, laid out as assembly/query/tallies.ts has them. */
+export class TallyTable {
+  private readonly counts: Uint32Array;
+  private readonly sums: Float64Array;
+
+  constructor(
+    readonly size: number,
+    buffer = new ArrayBuffer(size * TALLY_BYTES),
+    offset = 0,
+  ) {
+    this.counts = new Uint32Array(buffer, offset, size * COUNTS);
+    this.sums = new Float64Array(buffer, offset, size * SUMS);
+  }
+
+  hits(key: number): number {
+    return this.counts[key * COUNTS] ?? 0;
+  }
+
+  errors(key: number): number {
+    return this.counts[key * COUNTS + 1] ?? 0;
+  }
+
+  timed(key: number): number {
+    return this.counts[key * COUNTS + 2] ?? 0;
+  }
+
+  sized(key: number): number {
+    return this.counts[key * COUNTS + 3] ?? 0;
+  }
+
+  micros(key: number): number {
+    return this.sums[key * SUMS + 2] ?? 0;
+  }
+
+  bytes(key: number): number {
+    return this.sums[key * SUMS + 3] ?? 0;
+  }
+
+  at(key: number): Tally {
+    return {
+      hits: this.hits(key),
+      errors: this.errors(key),
+      timed: this.timed(key),
+      sized: this.sized(key),
+      micros: this.micros(key),
+      bytes: this.bytes(key),
+    };
+  }
+
+  /** For the small ones only. */
+  all(): Tally[] {
+    return Array.from({ length: this.size }, (_, key) => this.at(key));
+  }
+
+  copy(): TallyTable {
+    return this.regrouped((key) => key, this.size);
+  }
+
+  /** A table of its own, in which each key's tally has been added to that of its group. */
+  regrouped(groupOf: (key: number) => number, groups: number): TallyTable {
+    const table = new TallyTable(groups);
+    const add = (into: Uint32Array | Float64Array, at: number, amount = 0) => {
+      into[at] = (into[at] ?? 0) + amount;
+    };
+    for (let key = 0; key < this.size; key++) {
+      if (this.hits(key) === 0) continue;
+      const group = groupOf(key);
+      for (let figure = 0; figure < 4; figure++)
+        add(table.counts, group * COUNTS + figure, this.counts[key * COUNTS + figure]);
+      for (let figure = 2; figure < 4; figure++) add(table.sums, group * SUMS + figure, this.sums[key * SUMS + figure]);
+    }
+    return table;
+  }
+}

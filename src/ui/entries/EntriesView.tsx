@@ -1,0 +1,96 @@
+import { useState } from "preact/hooks";
+import type { EntryPlace, EntryRow, EntrySort } from "../../query/lists";
+import { bytes, count, duration, preciseInstant, readable } from "../format";
+import { LogText } from "../parts/LogText";
+import { Panel } from "../parts/Panel";
+import { type Sorting, TableHead } from "../parts/TableHead";
+import type { Shown } from "../state/store";
+import { changeView } from "../state/viewing";
+import { toneOfStatus } from "../statuses";
+import { EntryDialog } from "./EntryDialog";
+import { useEntryRows } from "./use-rows";
+import { useRowScroll } from "./use-scroll";
+
+const TITLES = ["Time", "Client", "Method", "Path", "Status", "Size", "Time taken", "Agent"];
+const NUMERIC = ["Size", "Time taken"];
+
+function Cells({ row, zone }: { row: EntryRow; zone: string }) {
+  const text = (value: string | null, shown = value) => (
+    <td>{value !== null && <LogText text={shown ?? ""} logged={value} />}</td>
+  );
+  return (
+    <>
+      <td>
+        <button type="button" class="bare raw">
+          {row.time === null ? "No time" : preciseInstant(row.time, zone)}
+        </button>
+      </td>
+      {text(row.client)}
+      {text(row.method)}
+      {text(row.path, row.path && readable(row.path))}
+      <td style={{ "--tone": `var(${toneOfStatus(row.status)})` }}>
+        <span class="explained status">
+          <b>{row.status ?? "–"}</b>
+        </span>
+      </td>
+      <td class="number">{bytes(row.bytes)}</td>
+      <td class="number">{duration(row.durationMs)}</td>
+      {text(row.agent)}
+    </>
+  );
+}
+
+export function EntriesView({ shown, firstRows }: { shown: Shown; firstRows: EntryRow[] }) {
+  const { view, total, logged } = shown;
+  const { entrySort: sort, zone } = view;
+  const scroll = useRowScroll(total.hits, JSON.stringify([view.filter, sort]));
+  const rows = useEntryRows(shown, firstRows, scroll.first, scroll.count);
+  const [opened, setOpened] = useState<EntryPlace | null>(null);
+
+  const sorting = (by: EntrySort["by"]): Sorting => ({
+    order: sort.by === by ? sort.isAscending : undefined,
+    onSort: () => changeView({ entrySort: { by, isAscending: sort.by === by ? !sort.isAscending : by === "time" } }),
+  });
+  const sortings: Record<string, Sorting | undefined> = {
+    Time: sorting("time"),
+    Size: logged.bytes ? sorting("bytes") : undefined,
+    "Time taken": logged.duration ? sorting("duration") : undefined,
+  };
+  const aside = (
+    <>
+      {count(scroll.first + 1)} to {count(scroll.first + rows.length)} of {count(total.hits)}
+      <button
+        type="button"
+        disabled={sort.by === "file"}
+        onClick={() => changeView({ entrySort: { by: "file", isAscending: true } })}
+      >
+        In file order
+      </button>
+    </>
+  );
+  return (
+    <Panel title="Entries" aside={aside}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must take the keys. */}
+      <div class="entries" tabIndex={0} {...scroll.scroller}>
+        <div class="in-sight">
+          <table aria-rowcount={total.hits + 1} aria-busy={rows.includes(undefined)}>
+            <TableHead
+              titles={TITLES}
+              isNumeric={(place) => NUMERIC.includes(TITLES[place] ?? "")}
+              sortings={TITLES.map((title) => sortings[title])}
+            />
+            <tbody>
+              {rows.map((row, place) => (
+                <tr key={place} aria-rowindex={scroll.first + place + 2} onClick={() => row && setOpened(row.place)}>
+                  {row ? <Cells row={row} zone={zone} /> : <td colSpan={TITLES.length} />}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+        <div style={{ height: `${scroll.range}px` }} />
+      </div>
+      {opened && <EntryDialog place={opened} zone={zone} onClose={() => setOpened(null)} />}
+    </Panel>
+  );
+}

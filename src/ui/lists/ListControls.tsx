@@ -1,0 +1,71 @@
+// The settings that belong to single lists.
+import { useState } from "preact/hooks";
+import { saveRoutes } from "../state/routes";
+import { notice, view } from "../state/store";
+import { changeView } from "../state/viewing";
+import type { PanelId } from "./catalog";
+
+function Switch({ name, label }: { name: "withQuery" | "foldsCase" | "hidesStatic"; label: string }) {
+  return (
+    <label class="switch">
+      <input
+        type="checkbox"
+        checked={view.value[name]}
+        onChange={(event) => changeView({ [name]: event.currentTarget.checked })}
+      />
+      {label}
+    </label>
+  );
+}
+
+export function Switches({ id }: { id: PanelId }) {
+  return (
+    <>
+      {id === "paths" && <Switch name="withQuery" label="Include the query" />}
+      {id === "paths" && <Switch name="foldsCase" label="Fold letter case" />}
+      {(id === "paths" || id === "routes") && <Switch name="hidesStatic" label="Hide static files" />}
+    </>
+  );
+}
+
+export function RoutePatterns() {
+  const { routes } = view.value;
+  const [text, setText] = useState(routes.join("\n"));
+  const patterns = text.split("\n").flatMap((line) => line.trim() || []);
+  const mistake = patterns.find((pattern) => !pattern.startsWith("/"));
+
+  function submit(event: Event) {
+    event.preventDefault();
+    if (!saveRoutes(patterns))
+      notice.value = "This browser didn't store your patterns, so they last only until the page is closed.";
+    void changeView({ routes: patterns });
+  }
+
+  return (
+    <details class="route-patterns">
+      <summary>Your own patterns{routes.length > 0 && ` (${routes.length})`}</summary>
+      <form onSubmit={submit}>
+        <p class="muted">
+          One to a line, and the first that fits wins. <code>:name</code> is one segment, and a last <code>*</code> is
+          all the rest.
+        </p>
+        <textarea
+          aria-label="Route patterns"
+          placeholder={"/users/:name/posts\n/assets/*"}
+          rows={3}
+          spellcheck={false}
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+        {mistake && (
+          <p class="bad-text" role="alert">
+            “{mistake}” must start with a slash.
+          </p>
+        )}
+        <button type="submit" disabled={mistake !== undefined}>
+          Use these patterns
+        </button>
+      </form>
+    </details>
+  );
+}

@@ -1,0 +1,23 @@
+import type { List } from "../../query/lists";
+import type { Shown } from "../state/store";
+import { LISTS, type PanelId } from "./catalog";
+import { ListPanel } from "./ListPanel";
+import { listsOf } from "./requests";
+
+export function ListsView({ shown, lists }: { shown: Shown; lists: List[] }) {
+  const { view, logged } = shown;
+  const ids = listsOf(view);
+  const isShown = (id: PanelId) => id === "files" || id === view.list || logged[LISTS[id].needs];
+  const unlogged = ids.filter((id) => !isShown(id)).map((id) => LISTS[id].title);
+  return (
+    <>
+      <div class={logged.duration ? "row lists timed" : "row lists"}>
+        {ids.map(
+          (id, place) =>
+            isShown(id) && lists[place] && <ListPanel key={id} id={id} list={lists[place]} shown={shown} />,
+        )}
+      </div>
+      {unlogged.length > 0 && <p class="footnote muted">These logs have nothing for: {unlogged.join(", ")}.</p>}
+    </>
+  );
+}

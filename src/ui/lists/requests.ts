@@ -1,0 +1,40 @@
+// What a view asks the engine for: only what it shows.
+import type { ExploreRequest, ListRequest } from "../../query/lists";
+import type { PageView } from "../state/page-view";
+import { LISTS, type PanelId, TABS } from "./catalog";
+
+const PANEL_ROWS = 10;
+export const PAGE_ROWS = 100;
+export const ENTRY_PAGE_ROWS = 100;
+
+export function listsOf({ list, tab }: PageView): readonly PanelId[] {
+  return list ? [list] : (TABS.find(({ id }) => id === tab)?.lists ?? []);
+}
+
+export function requestFor(id: PanelId, view: PageView): ListRequest {
+  const { field, only } = LISTS[id];
+  const request: ListRequest = {
+    field,
+    only,
+    sort: view.sorts[id] ?? { by: "hits", isAscending: false },
+    withReferrers: id === "missing",
+    ...(view.list === id
+      ? { search: view.search, skip: view.page * PAGE_ROWS, rows: PAGE_ROWS }
+      : { rows: PANEL_ROWS }),
+  };
+  if (id === "paths") request.field = `${view.withQuery ? "url" : "path"}${view.foldsCase ? "_lower" : ""}`;
+  if (view.hidesStatic && (id === "paths" || id === "routes")) request.only = "-static:yes";
+  return request;
+}
+
+export function exploreRequest(view: PageView): ExploreRequest {
+  const { filter, zone, routes, tab, list, entrySort } = view;
+  return {
+    filter,
+    zone,
+    routes,
+    lists: listsOf(view).map((id) => requestFor(id, view)),
+    hasTrends: !list && tab === "time",
+    entries: !list && tab === "entries" ? { sort: entrySort, rows: ENTRY_PAGE_ROWS } : undefined,
+  };
+}

@@ -1,0 +1,35 @@
+import { TABS } from "../lists/catalog";
+import { Select } from "../parts/Select";
+import { view } from "../state/store";
+import { changeView } from "../state/viewing";
+import { OWN_ZONE, ZONES } from "../zones";
+
+function ZoneSwitch({ zone }: { zone: string }) {
+  const options = [...new Set([...ZONES, zone])].map((name): [string, string] => [
+    name,
+    name === OWN_ZONE && name !== "UTC" ? `Local (${name})` : name,
+  ]);
+  return <Select label="Times in" value={zone} options={options} onChoose={(chosen) => changeView({ zone: chosen })} />;
+}
+
+export function Tabs() {
+  const { tab, zone } = view.value;
+  return (
+    <div class="tabs">
+      <nav aria-label="Views">
+        {TABS.map(({ id, title }) => (
+          <button
+            key={id}
+            type="button"
+            class="bare"
+            aria-current={id === tab ? "page" : undefined}
+            onClick={() => changeView({ tab: id, list: null })}
+          >
+            {title}
+          </button>
+        ))}
+      </nav>
+      <ZoneSwitch zone={zone} />
+    </div>
+  );
+}

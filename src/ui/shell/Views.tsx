@@ -1,0 +1,46 @@
+import { termsIn, withoutTerm } from "../../query/filter/editing";
+import { EntriesView } from "../entries/EntriesView";
+import { visible } from "../format";
+import { ListsView } from "../lists/ListsView";
+import { Dashboard } from "../panels/Dashboard";
+import { Headline } from "../panels/Headline";
+import type { Shown } from "../state/store";
+import { applyFilter } from "../state/viewing";
+import { TrendsView } from "../trends/TrendsView";
+
+function NoMatches({ filter }: { filter: string }) {
+  const terms = termsIn(filter);
+  return (
+    <section class="panel no-matches" aria-label="No matches">
+      <h2>No entry matches the filter</h2>
+      <div class="actions">
+        {terms.length > 1 && (
+          <button type="button" onClick={() => applyFilter(withoutTerm(filter, terms.length - 1))}>
+            Drop <code>{visible(terms.at(-1)?.slice(0, 60) ?? "")}</code>
+          </button>
+        )}
+        <button type="button" class="primary" onClick={() => applyFilter("")}>
+          Show everything
+        </button>
+      </div>
+    </section>
+  );
+}
+
+function Content({ shown }: { shown: Shown }) {
+  const { view, total, overview, exploration } = shown;
+  if (total.hits === 0) return <NoMatches filter={view.filter} />;
+  if (overview) return <Dashboard summary={overview} />;
+  if (exploration?.trends) return <TrendsView shown={shown} trends={exploration.trends} />;
+  if (view.tab === "entries" && !view.list) return <EntriesView shown={shown} firstRows={exploration?.entries ?? []} />;
+  return <ListsView shown={shown} lists={exploration?.lists ?? []} />;
+}
+
+export function Views({ shown }: { shown: Shown }) {
+  return (
+    <>
+      <Headline summary={shown} />
+      <Content shown={shown} />
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+// Shows the progress of the engine's long tasks, and stops them.
+import type { TaskKind } from "../../workers/tasks";
+import { engine, tasks } from "./store";
+
+const POLL_INTERVAL_MS = 150;
+
+let watched = 0;
+let timer: ReturnType<typeof setInterval> | undefined;
+
+async function poll(): Promise<void> {
+  const progress = await engine.taskProgress().catch(() => []);
+  if (watched > 0) tasks.value = progress;
+}
+
+export async function withProgress<Result>(work: Promise<Result>): Promise<Result> {
+  if (watched++ === 0) timer = setInterval(poll, POLL_INTERVAL_MS);
+  try {
+    return await work;
+  } finally {
+    if (--watched === 0) {
+      clearInterval(timer);
+      tasks.value = [];
+    }
+  }
+}
+
+export function stopTasks(kind: TaskKind): void {
+  // Were the engine gone, the task itself would say so.
+  engine.stopTasks(kind).catch(() => {});
+}
+
+/** Errors lose their class between threads. */
+export const wasStopped = (error: unknown) => error instanceof Error && error.name === "AbortError";

@@ -1,0 +1,133 @@
+// Everything that the page may ask of the open logs, short of exporting them.
+import { Grouping } from "../../../assembly/abi";
+import type { DimensionName } from "../../query/filter/fields";
+import { listAsCsv } from "../../query/list-csv";
+import type {
+  EntryDetail,
+  EntryPlace,
+  EntryRow,
+  EntrySort,
+  Exploration,
+  ExploreRequest,
+  ListRequest,
+} from "../../query/lists";
+import type { Scope, Summary, View } from "../../query/summary";
+import type { FileList } from "../file-list";
+import type { Kernel } from "../kernel";
+import type { Pool } from "../pool";
+import { WorkerStopped } from "../remote";
+import type { Tasks } from "../tasks";
+import { Analysis } from "./analysis";
+import { EntryOrder } from "./entry-order";
+import { totalsOf } from "./head";
+import { makeLists } from "./lists";
+import { summarize } from "./overview";
+import { readFailure, type Task } from "./rereading";
+import { trendsOf } from "./trends";
+
+export type WithMerger = <Result>(use: (merger: Kernel) => Result | Promise<Result>) => Promise<Result>;
+
+const SUGGESTIONS = 8;
+
+export class Questions {
+  private order: { key: string; files: unknown; made: EntryOrder } | undefined;
+
+  constructor(
+    private readonly files: FileList,
+    private readonly pool: Pool,
+    private readonly tasks: Tasks,
+    private readonly withMerger: WithMerger,
+  ) {}
+
+  summarize(view: View): Promise<Summary> {
+    return this.forView(view, (analysis) => summarize(analysis, view));
+  }
+
+  /** The same as an export, which a change of view doesn't stop. */
+  report(view: View): Promise<Summary> {
+    return this.ask("export", view, (analysis) => summarize(analysis, view));
+  }
+
+  explore(request: ExploreRequest): Promise<Exploration> {
+    return this.forView(request, async (analysis) => {
+      (await analysis.scan([{ sources: [Grouping.Status] }])).merge(0);
+      const head = { ...analysis.described, ...totalsOf(analysis.merger.table(Grouping.Status)) };
+      if (head.total.hits === 0) return { head, lists: [], trends: null, entries: [] };
+      const { entries } = request;
+      return {
+        head,
+        lists: await makeLists(analysis, request.lists),
+        trends: request.hasTrends ? await trendsOf(analysis) : null,
+        entries: entries ? await (await this.orderOf(analysis, request, entries.sort)).rows(0, entries.rows) : [],
+      };
+    });
+  }
+
+  entries(scope: Scope, sort: EntrySort, first: number, count: number): Promise<EntryRow[]> {
+    return this.ask("page", scope, async (analysis) => (await this.orderOf(analysis, scope, sort)).rows(first, count));
+  }
+
+  async entry({ fileId, segment: index, row }: EntryPlace): Promise<EntryDetail> {
+    const file = this.files.get(fileId);
+    const [segment, linesBefore = 0] = [...(file?.numberedSegments() ?? [])][index] ?? [];
+    const isHeld = segment && row >= segment.rows.first && row < segment.rows.first + segment.rows.count;
+    if (!file || !isHeld) throw new Error("That entry is no longer open.");
+    const reading = this.pool.parser(segment.worker).readEntry(file.replayJobFor(segment), row);
+    const detail = await reading.catch((error) => Promise.reject(readFailure(file, error)));
+    return { ...detail, file: file.name, line: linesBefore + detail.line };
+  }
+
+  /** The most frequent values that contain the text, whatever the filter. */
+  suggest(scope: Scope, field: DimensionName, search: string): Promise<{ key: string; hits: number }[]> {
+    const request: ListRequest = { field, search, rows: SUGGESTIONS, sort: { by: "hits", isAscending: false } };
+    return this.ask(
+      "suggestion",
+      { ...scope, filter: "" },
+      async (analysis) => (await makeLists(analysis, [request], false))[0]?.rows ?? [],
+    );
+  }
+
+  /** Every value of the list. */
+  listCsv(scope: Scope, request: ListRequest): Promise<Blob> {
+    return this.ask("export", scope, async (analysis) => {
+      const [list] = await makeLists(analysis, [{ ...request, skip: 0, rows: Number.POSITIVE_INFINITY }]);
+      if (!list || list.problem) throw new Error(list?.problem);
+      return listAsCsv(request, list.rows, analysis.described.logged);
+    });
+  }
+
+  /** A worker that is stopped meanwhile takes its files' rows with it, so the question is asked again. */
+  analyse<Result>(scope: Scope, task: Task, answer: (analysis: Analysis) => Promise<Result>): Promise<Result> {
+    return this.withMerger((merger) => {
+      task.signal.throwIfAborted();
+      const attempt = () => answer(new Analysis(this.files.all, this.pool, merger, scope, task));
+      return attempt().catch((error) => (error instanceof WorkerStopped ? attempt() : Promise.reject(error)));
+    });
+  }
+
+  /** Work on an earlier view gives way. */
+  private forView<Result>(view: Scope, answer: (analysis: Analysis) => Promise<Result>): Promise<Result> {
+    return this.tasks.run("view", JSON.stringify(view), (task) => this.analyse(view, task, answer));
+  }
+
+  private ask<Result>(
+    kind: "page" | "suggestion" | "export",
+    scope: Scope,
+    answer: (analysis: Analysis) => Promise<Result>,
+  ) {
+    return this.tasks.run(kind, "", (task) => this.analyse(scope, task, answer));
+  }
+
+  private async orderOf(analysis: Analysis, { filter, zone, routes }: Scope, sort: EntrySort): Promise<EntryOrder> {
+    const key = JSON.stringify([filter, zone, routes, sort, analysis.placed.length]);
+    if (this.order?.key !== key || this.order.files !== analysis.files) {
+      this.order = { key, files: analysis.files, made: await EntryOrder.of(analysis, sort) };
+    }
+    return this.order.made;
+  }
+
+  /** Lets go of what was worked out for the open logs. */
+  forget(): void {
+    this.order = undefined;
+  }
+}

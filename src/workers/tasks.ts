@@ -1,0 +1,46 @@
+// Work that may read the files again: how far it is, and how it is stopped.
+import type { Task } from "./analysis/rereading";
+
+export type TaskKind = "view" | "page" | "suggestion" | "export";
+
+export interface TaskProgress {
+  kind: TaskKind;
+  label: string;
+  doneBytes: number;
+  totalBytes: number;
+}
+
+interface Running {
+  kind: TaskKind;
+  subject: string;
+  stopper: AbortController;
+  progress?: TaskProgress;
+}
+
+export class Tasks {
+  private readonly running = new Set<Running>();
+
+  /** Stops the tasks of its kind that have another subject. They reject with an AbortError. */
+  async run<Result>(kind: TaskKind, subject: string, work: (task: Task) => Promise<Result>): Promise<Result> {
+    for (const other of this.running) if (other.kind === kind && other.subject !== subject) other.stopper.abort();
+    const own: Running = { kind, subject, stopper: new AbortController() };
+    const onProgress = (label: string, doneBytes: number, totalBytes: number) => {
+      own.progress = { kind, label, doneBytes, totalBytes };
+    };
+    this.running.add(own);
+    try {
+      return await work({ signal: own.stopper.signal, onProgress });
+    } finally {
+      this.running.delete(own);
+    }
+  }
+
+  /** All of them, if no kind is given. */
+  stopTasks(kind?: TaskKind): void {
+    for (const task of this.running) if (task.kind === (kind ?? task.kind)) task.stopper.abort();
+  }
+
+  taskProgress(): TaskProgress[] {
+    return [...this.running].flatMap(({ progress, stopper }) => (stopper.signal.aborted ? [] : (progress ?? [])));
+  }
+}
