@@ -50,6 +50,21 @@ class App {
     await this.finish(() => this.page.keyboard.press("Enter"));
   }
 
+  /** Does something that needn't raise the revision, and waits until the view is whole. */
+  async settle(action) {
+    await action();
+    await expect(this.body).toHaveAttribute("data-state", "ready");
+  }
+
+  show(view) {
+    return this.settle(() => this.page.getByRole("navigation").getByRole("button", { name: view }).click());
+  }
+
+  /** The first cell of each row of a panel's table. */
+  async keys(name) {
+    return (await this.rows(name)).map(([key]) => key);
+  }
+
   click(name) {
     return this.page.getByRole("button", { name, exact: true }).click();
   }

@@ -1,9 +1,10 @@
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { combined, IIS_FIELDS, iis, many } from "../support/lines.js";
 import { logFile, test } from "./app.js";
+import { holdAfterFirstChunks, parserWorkers } from "./workers.js";
 
 const LINES = 400_000;
 let folder;
@@ -15,30 +16,6 @@ test.beforeAll(() => {
   writeFileSync(largeLog, many(LINES, (index) => `${combined({ path: `/${index % 5000}` })}\n`).join(""));
 });
 test.afterAll(() => rmSync(folder, { recursive: true }));
-
-async function parserWorkers(page) {
-  const parsers = () => page.workers().filter((worker) => worker.url().includes("parser"));
-  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
-  await expect.poll(() => parsers().length).toBe(Math.min(cores, 7));
-  return parsers();
-}
-
-/** Lets each parser begin one chunk, and holds back the next until the returned function is called. */
-async function holdAfterFirstChunks(page) {
-  const workers = await parserWorkers(page);
-  const hold = () => {
-    const { read } = ReadableStreamBYOBReader.prototype;
-    const released = new Promise((resolve) => Object.assign(self, { release: resolve }));
-    let first;
-    ReadableStreamBYOBReader.prototype.read = async function (view) {
-      first ??= this;
-      if (this !== first) await released;
-      return read.call(this, view);
-    };
-  };
-  await Promise.all(workers.map((worker) => worker.evaluate(hold)));
-  return () => Promise.all(workers.map((worker) => worker.evaluate(() => self.release())));
-}
 
 test("files dropped anywhere make one data set, and more can be added", async ({ app, page }) => {
   const dataTransfer = await page.evaluateHandle(
@@ -106,6 +83,30 @@ test.describe("while a file loads", () => {
     await expect(app.body).toHaveAttribute("data-revision", "2");
   });
 
+  test("a text search shows its progress, and gives way to a newer filter or to Stop", async ({ app, page }) => {
+    await app.open(largeLog);
+    let release = await holdAfterFirstChunks(page);
+    const searchFor = async (text) => {
+      await page.getByTestId("filter").fill(text);
+      await page.keyboard.press("Enter");
+      await expect(page.getByRole("progressbar", { name: "Searching" })).toBeVisible();
+    };
+    await searchFor("/4999");
+    await page.getByTestId("filter").fill("path:/7");
+    await page.keyboard.press("Enter");
+    await app.settle(release);
+    await expect(app.headline).toHaveText("There are 0 errors in 80 entries");
+
+    release = await holdAfterFirstChunks(page);
+    await searchFor("/123");
+    await app.click("Stop");
+    await app.settle(release);
+    await expect(page.getByTestId("filter")).toHaveValue("path:/7");
+    await expect(app.alerts).toHaveCount(0);
+    await app.filter("/499");
+    await expect(app.headline).toHaveText("There are 0 errors in 880 entries");
+  });
+
   test("Cancel keeps what was read, marked as partial in exports too", async ({ app, page }) => {
     const release = await holdAfterFirstChunks(page);
     await page.getByTestId("open-files").setInputFiles(largeLog);
@@ -146,6 +147,28 @@ test("a file that changed after opening can't be exported, and the figures stay"
   await page.getByTestId("export-lines").dispatchEvent("click");
   await expect(app.alerts).toContainText(/Nothing was saved\. live\.log couldn't be read.*changed/);
   await expect(app.headline).toHaveText("There are 0 errors in 1 entry");
+  await app.filter("status:200");
+  await app.filter("demo");
+  await expect(app.alerts).toContainText(/live\.log couldn't be read/);
+  await expect(page.getByTestId("filter")).toHaveValue("status:200");
+});
+
+test("a large export goes straight to the file that a person picks, and a script still gets a download", async ({
+  app,
+  page,
+}) => {
+  const path = join(folder, "huge.log");
+  writeFileSync(path, `${combined({ tail: ` "-" "${"x".repeat(9000)}"` })}\n`.repeat(12_000));
+  await app.open(path);
+  await page.evaluate(async () => {
+    window.picked = await (await navigator.storage.getDirectory()).getFileHandle("picked.log", { create: true });
+    window.showSaveFilePicker = async () => window.picked;
+  });
+  await page.getByText("Export", { exact: true }).click();
+  await page.getByTestId("export-lines").click();
+  await expect(page.getByRole("status")).toHaveText("Saved picked.log.", { timeout: 30_000 });
+  expect(await page.evaluate(async () => (await window.picked.getFile()).size)).toBe(statSync(path).size);
+  expect((await app.exported("lines")).text.length).toBe(statSync(path).size);
 });
 
 const missing = (route) => route.fulfill({ status: 404 });

@@ -65,7 +65,7 @@ function isUsable({ filter, zone }: Pick<PageView, "filter" | "zone">): boolean 
     filterMistake.value = null;
   } catch (error) {
     if (!(error instanceof FilterError)) throw error;
-    filterMistake.value = { text: filter, message: error.message, ...error.place };
+    filterMistake.value = { ...error.place, text: filter, message: error.message };
   }
   return filterMistake.value === null;
 }

@@ -1,0 +1,25 @@
+import { expect } from "@playwright/test";
+
+export async function parserWorkers(page) {
+  const parsers = () => page.workers().filter((worker) => worker.url().includes("parser"));
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  await expect.poll(() => parsers().length).toBe(Math.min(cores, 7));
+  return parsers();
+}
+
+/** Lets each parser begin one chunk, and holds back the next until the returned function is called. */
+export async function holdAfterFirstChunks(page) {
+  const workers = await parserWorkers(page);
+  const hold = () => {
+    const { read } = ReadableStreamBYOBReader.prototype;
+    const released = new Promise((resolve) => Object.assign(self, { release: resolve }));
+    let first;
+    ReadableStreamBYOBReader.prototype.read = async function (view) {
+      first ??= this;
+      if (this !== first) await released;
+      return read.call(this, view);
+    };
+  };
+  await Promise.all(workers.map((worker) => worker.evaluate(hold)));
+  return () => Promise.all(workers.map((worker) => worker.evaluate(() => self.release())));
+}
