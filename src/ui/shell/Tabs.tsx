@@ -1,3 +1,4 @@
+import { useMemo } from "preact/hooks";
 import { TABS } from "../lists/catalog";
 import { Select } from "../parts/Select";
 import { view } from "../state/store";
@@ -14,6 +15,8 @@ function ZoneSwitch({ zone }: { zone: string }) {
 
 export function Tabs() {
   const { tab, zone } = view.value;
+  // Its hundreds of options needn't be compared again for every filter.
+  const zoneSwitch = useMemo(() => <ZoneSwitch zone={zone} />, [zone]);
   return (
     <div class="tabs">
       <nav aria-label="Views">
@@ -29,7 +32,7 @@ export function Tabs() {
           </button>
         ))}
       </nav>
-      <ZoneSwitch zone={zone} />
+      {zoneSwitch}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { messageOf } from "../../workers/errors";
 import { exploreRequest } from "../lists/requests";
 import { perform } from "./activity";
 import { FIRST_VIEW, fragmentOf, type PageView, viewOf } from "./page-view";
-import { engine, filterMistake, notice, preview, problem, type Shown, summary, view } from "./store";
+import { engine, filterMistake, loading, notice, preview, problem, type Shown, summary, view } from "./store";
 import { wasStopped, withProgress } from "./tasks";
 
 async function answer(asked: PageView): Promise<Shown> {
@@ -105,5 +105,5 @@ export function followAddress(): void {
   const before = view.value;
   view.value = { ...linked, routes: before.routes, filter: isUsable(linked) ? linked.filter : before.filter };
   if (complaint) notice.value = complaint;
-  if (summary.value) void perform(refreshSummary, { raisesRevision: linked.filter !== before.filter });
+  if (summary.value || loading.value) void perform(refreshSummary, { raisesRevision: linked.filter !== before.filter });
 }
