@@ -11,6 +11,9 @@ export const MAX_STEPS = 256;
 /** Slot (u16), shape (u8), detail (u8), and the offset and length of its text (u16 each). */
 export const STEP_BYTES = 8;
 export const MAX_JSON_DEPTH = 64;
+/** How many fields one pass of `Sink.Fields` collects. */
+export const MAX_READ_FIELDS = 24;
+export const NO_SLOT = 0xffff;
 
 /** What a logged field means. Every other field gets a slot from `FirstExtra` up. */
 export enum Slot {
@@ -95,6 +98,8 @@ export enum Shape {
   // The step's text is a JSON key, and its detail one more than the step of the object that holds it.
   JsonValue = 18,
   JsonObject = 19,
+  /** Looked into for `PlanFlag.KeepsOtherKeys` only, so a fault within it is none of the line's. */
+  JsonOtherObject = 20,
 }
 
 export enum PlanFlag {
@@ -121,6 +126,8 @@ export enum PlanFlag {
   ForwardedIsClient = 8192,
   /** The sample had no such line, so its faults say nothing about a failed one. */
   Unexpected = 16384,
+  /** JSON keys without a meaning get their slots filled too. */
+  KeepsOtherKeys = 32768,
 }
 
 /** For dates such as 03/04/25. */
@@ -181,6 +188,7 @@ export enum Sink {
   /** The same where every line is known to be an entry, so that none need be parsed. */
   SearchUnparsed = 7,
   UrlColumn = 8,
+  Fields = 9,
 }
 
 /** Why `readLines` returned. */

@@ -1,4 +1,5 @@
 // Everything that src/workers/kernel may call.
+export { beginFields, drainFieldEnds, drainFieldTexts, fieldSlotsOf } from "./export/fields";
 export { drainOutbox, outboxStart, prepareInbox } from "./memory";
 export { entryNumber, field } from "./parse/entry";
 export { endInput, prepareInput } from "./parse/input";
@@ -18,6 +19,7 @@ export { prepareField } from "./parse/split-pattern";
 export { faultPlan, faultStep, matchedLine, matchedPlan } from "./parse/try-plans";
 export { prepareEdges } from "./query/edges";
 export { addKeyTerm, addRangeTerm, clearFilter } from "./query/filter";
+export { gatherKeys, gatherNumbers } from "./query/gather";
 export { dictionarySize, firstUnknownId, idMapStart, learnTexts, mergeTable, packTexts } from "./query/merge";
 export { beginOrder, collectRows, countRows, orderCounts, prepareSplitters, sampleRows } from "./query/order";
 export { beginPairs, endPairs, pairMaxima, pairRows, preparePairMap } from "./query/pairs";

@@ -1,18 +1,18 @@
 // Opens a gzipped log in the built page, in turns with `gzip -dc` to /dev/null.
 //   npm run bench:gzip -- FILE.gz [ROUNDS]
 import { execFileSync } from "node:child_process";
-import { timeOpening } from "./page.js";
+import { median, reportOf, timeOpening, withPage } from "./page.js";
 
 const [path, rounds = "5"] = process.argv.slice(2);
 if (!path) throw new Error("usage: npm run bench:gzip -- FILE.gz [ROUNDS]");
 
-/** @param {number[]} values */
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-
 const lines = Number(execFileSync("sh", ["-c", 'gzip -dc "$0" | grep -ac ""', path]));
 const times = [];
 for (let round = 0; round < Number(rounds); round++) {
-  const { ms, report } = await timeOpening(path);
+  const { ms, report } = await withPage(async (page) => ({
+    ms: await timeOpening(page, path),
+    report: await reportOf(page),
+  }));
   if (report.partial || report.lines.read !== lines)
     throw new Error(`The page read ${report.lines.read} of ${lines} lines.`);
   const began = performance.now();

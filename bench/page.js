@@ -1,43 +1,83 @@
-// Times the built site in a new browser.
+// Drives the built site in a new browser, and times it by the page's own clock.
 import { readFile } from "node:fs/promises";
 import { chromium } from "playwright-core";
 import { preview } from "vite";
 import { launchOptions } from "../scripts/find-chromium.js";
 
+/** @typedef {import("playwright-core").Page} Page */
+
 const WARM_UP_MS = 1000;
 
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
 /**
- * From choosing the file until `data-revision` rises, by the page's own clock.
- * @param {string} path
- * @returns {Promise<{ ms: number, report: { partial: boolean, lines: { read: number, failed: number } } }>}
+ * @template Result
+ * @param {(page: Page) => Promise<Result>} use
  */
-export async function timeOpening(path) {
+export async function withPage(use) {
   const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
   const browser = await chromium.launch(launchOptions());
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(0);
     await page.goto(server.resolvedUrls?.local[0] ?? "");
-    await page.evaluate(() => {
-      addEventListener("change", () => performance.mark("chosen"), { capture: true });
-      const observer = new MutationObserver(() => performance.measure("open", "chosen"));
-      observer.observe(document.body, { attributeFilter: ["data-revision"] });
-    });
     await page.waitForTimeout(WARM_UP_MS);
-    await page.getByTestId("open-files").setInputFiles(path);
-    const measured = await page.waitForFunction(() => performance.getEntriesByName("open")[0]?.duration, null, {
-      polling: 200,
-    });
-    const [download] = await Promise.all([
-      page.waitForEvent("download"),
-      page.getByTestId("export-report").dispatchEvent("click"),
-    ]);
-    return {
-      ms: Number(await measured.jsonValue()),
-      report: JSON.parse(await readFile(await download.path(), "utf8")),
-    };
+    return await use(page);
   } finally {
     await browser.close();
     await server.close();
   }
 }
+
+/**
+ * From the action's first event until `data-revision` rises.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} action
+ */
+export async function timeAction(page, action) {
+  await page.evaluate(() => {
+    const listening = new AbortController();
+    const begin = () => {
+      performance.mark("began");
+      listening.abort();
+    };
+    for (const type of ["change", "click", "keydown"])
+      addEventListener(type, begin, { capture: true, signal: listening.signal });
+    performance.clearMeasures("action");
+    const observer = new MutationObserver(() => {
+      performance.measure("action", "began");
+      observer.disconnect();
+    });
+    observer.observe(document.body, { attributeFilter: ["data-revision"] });
+  });
+  await action();
+  const measured = await page.waitForFunction(() => performance.getEntriesByName("action")[0]?.duration, null, {
+    polling: 200,
+  });
+  return Number(await measured.jsonValue());
+}
+
+/**
+ * @param {Page} page
+ * @param {string | string[]} paths
+ */
+export const timeOpening = (page, paths) => timeAction(page, () => page.getByTestId("open-files").setInputFiles(paths));
+
+/**
+ * @param {Page} page
+ * @param {string} testId
+ */
+export async function exported(page, testId) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByTestId(testId).dispatchEvent("click"),
+  ]);
+  return readFile(await download.path(), "utf8");
+}
+
+/**
+ * @param {Page} page
+ * @returns {Promise<ReturnType<typeof import("../src/export/report").buildReport>>}
+ */
+export const reportOf = async (page) => JSON.parse(await exported(page, "export-report"));

@@ -16,6 +16,10 @@ export function clearFields(): void {
   for (let at: usize = 0; at < (Slot.FirstExtra as usize) * 8; at += 16) v128.store(at, i64x2.splat(0), SLOTS);
 }
 
+export function clearOtherFields(steps: i32): void {
+  memory.fill(SLOTS + Slot.FirstExtra * 8, 0, steps * 8);
+}
+
 /** NaN and `NO_STATUS` stand for null. */
 class Numbers {
   epochMillis: f64 = Number.NaN;

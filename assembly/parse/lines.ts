@@ -3,6 +3,7 @@ import { Fault, Pause, ROWS_PER_MARK, Sink } from "../abi";
 import { endOf, lengthOf, NOTHING, Span, startOf, trimmed } from "../bytes";
 import { scratchIsLow } from "../decode/scratch";
 import { writeCsvRow } from "../export/csv";
+import { collectFields } from "../export/fields";
 import { writeLine } from "../export/raw-line";
 import { searchLine } from "../query/search";
 import { isMarked } from "../query/selection";
@@ -10,7 +11,7 @@ import { clearRemarks } from "../reading";
 import { appendEntry, internPendingTexts, rowCount, storeUrl } from "../store/columns";
 import { markLine } from "../store/line-marks";
 import { isTooLong, lineOffset, lineWasCut, nextLine, resetInput } from "./input";
-import { isComment, tryPlans } from "./try-plans";
+import { isComment, matchedPlan, tryPlans } from "./try-plans";
 import { withoutWrappers } from "./wrappers";
 
 let sink = Sink.Nowhere;
@@ -52,6 +53,7 @@ function replayEntry(line: Span, row: u32): void {
   else if (sink === Sink.UrlColumn) storeUrl(row);
   else if (!isMarked(row)) return;
   else if (sink === Sink.Lines) writeLine(line);
+  else if (sink === Sink.Fields) collectFields(matchedPlan, linesBefore + (linesRead as f64));
   else writeCsvRow(linesBefore + (linesRead as f64));
 }
 

@@ -1,9 +1,9 @@
 // Reads the keys that a plan names from a JSON object, in any order, and steps over the rest.
 // Where several keys give one slot a value, the earliest step wins.
-import { Fault, Shape, Slot } from "../abi";
+import { Fault, PlanFlag, Shape, Slot } from "../abi";
 import { byteAt, Char, isAbsent, NOTHING, Span, span, startsWith } from "../bytes";
 import { withoutBackslashEscapes } from "../decode/escapes";
-import { setField } from "./entry";
+import { clearOtherFields, setField } from "./entry";
 import { stepOfKey } from "./json-keys";
 import { afterString, afterValue, beginJson, skipBlanks, stringHasEscapes, wasTooDeep } from "./json-syntax";
 import { Plan, shapeAt, slotAt } from "./plan";
@@ -12,6 +12,7 @@ import { Plan, shapeAt, slotAt } from "./plan";
 const GIVING_STEPS = memory.data(Slot.FirstExtra);
 let namedSlots = 0;
 let filledSlots = 0;
+let keepsOtherKeys = false;
 
 /** Of an array, the first string: servers log each header as a list. */
 function textOfValue(start: usize, end: usize): Span {
@@ -26,8 +27,21 @@ function textOfValue(start: usize, end: usize): Span {
   return stringHasEscapes ? withoutBackslashEscapes(text, true) : text;
 }
 
+/** Only a list of one string stands for that string. Other lists, and objects, stay JSON. */
+function wholeValue(start: usize, end: usize): Span {
+  if (byteAt(start) === Char.OpenBrace) return span(start, end);
+  if (byteAt(start) === Char.OpenBracket) {
+    const item = skipBlanks(start + 1, end);
+    if (byteAt(item) !== Char.Quote || skipBlanks(afterString(item, end), end) + 1 !== end) return span(start, end);
+  }
+  return textOfValue(start, end);
+}
+
 function keepValue(slot: i32, step: i32, start: usize, end: usize): void {
-  if (slot >= Slot.FirstExtra) return;
+  if (slot >= Slot.FirstExtra) {
+    if (keepsOtherKeys) setField(slot, wholeValue(start, end));
+    return;
+  }
   const bit = 1 << slot;
   namedSlots |= bit;
   if (filledSlots & bit && byteAt(GIVING_STEPS + slot) < step) return;
@@ -51,8 +65,9 @@ function readObject(plan: Plan, start: usize, end: usize, parent: i32, depth: i3
     const value = skipBlanks(colon + 1, end);
     if (value >= end || byteAt(colon) !== Char.Colon) return 0;
 
-    const isWantedObject = step >= 0 && shapeAt(steps, step) === Shape.JsonObject && byteAt(value) === Char.OpenBrace;
-    at = isWantedObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
+    const shape = step >= 0 && byteAt(value) === Char.OpenBrace ? shapeAt(steps, step) : Shape.JsonValue;
+    if (shape === Shape.JsonOtherObject) readObject(plan, value, end, step + 1, depth + 1);
+    at = shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
     if (!at) return 0;
     if (step >= 0) keepValue(slotAt(steps, step), step, value, at);
     at = skipBlanks(at, end);
@@ -65,6 +80,8 @@ function readObject(plan: Plan, start: usize, end: usize, parent: i32, depth: i3
 export function splitJson(plan: Plan, start: usize, end: usize): Fault {
   if (byteAt(start) !== Char.OpenBrace) return Fault.NotAnEntry;
   namedSlots = filledSlots = 0;
+  keepsOtherKeys = plan.has(PlanFlag.KeepsOtherKeys);
+  if (keepsOtherKeys) clearOtherFields(plan.stepCount);
   beginJson();
   const after = readObject(plan, start, end, 0, 1);
   // The items of an array that was written one to a line end in a comma.

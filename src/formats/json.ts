@@ -1,5 +1,5 @@
 // What the JSON formats share: plans that name keys, and a look at the sample's objects.
-import { PlanFlag, Shape, type Slot } from "../../assembly/abi";
+import { MAX_STEPS, PlanFlag, Shape, type Slot } from "../../assembly/abi";
 import { type Field, type PartName, type Plan, SLOTS } from "./plan";
 
 /** From the line's own object inwards. */
@@ -78,22 +78,46 @@ export function keysOf(objects: JsonObject[]): SampledKey[] {
   return [...keys.values()];
 }
 
+/** -1 if the fields don't have it. */
+export function stepOfPath(fields: Field[], path: KeyPath): number {
+  let step = -1;
+  for (const text of path) {
+    const parent = step + 1;
+    step = fields.findIndex((field) => field.detail === parent && field.text === text);
+    if (step < 0) break;
+  }
+  return step;
+}
+
+/** Adds the steps that are missing, and returns the last. */
+function addKey(fields: Field[], path: KeyPath, objectShape: Shape): Field | undefined {
+  let step = -1;
+  for (const [depth, text] of path.entries()) {
+    const [parent, above] = [fields[step], path.slice(0, depth + 1)];
+    if (parent?.shape === Shape.JsonValue) parent.shape = objectShape;
+    const known = stepOfPath(fields, above);
+    step =
+      known >= 0 ? known : fields.push({ name: above.join("."), shape: Shape.JsonValue, text, detail: step + 1 }) - 1;
+  }
+  return fields[step];
+}
+
 /** Each slot's keys, the preferred one first. */
 function jsonFields(keys: [Slot, KeyPath][]): Field[] {
   const fields: Field[] = [];
   for (const [slot, path] of keys) {
-    let parent = 0;
-    for (const [depth, text] of path.entries()) {
-      let place = fields.findIndex((field) => field.detail === parent && field.text === text);
-      const name = path.slice(0, depth + 1).join(".");
-      if (place < 0) place = fields.push({ name, shape: Shape.JsonValue, text, detail: parent }) - 1;
-      const field = fields[place] as Field;
-      if (depth < path.length - 1) field.shape = Shape.JsonObject;
-      else field.slot ??= slot;
-      parent = place + 1;
-    }
+    const field = addKey(fields, path, Shape.JsonObject);
+    if (field) field.slot ??= slot;
   }
   return fields;
+}
+
+/** It reads the same lines as before, and these keys as well. */
+export function withOtherKeys(plan: Plan, paths: KeyPath[]): Plan {
+  const fields = plan.fields.map((field) => ({ ...field }));
+  for (const path of paths) addKey(fields, path, Shape.JsonOtherObject);
+  if (fields.length > MAX_STEPS) throw new Error("Its keys are too many to be read at once. Name fewer columns.");
+  return { ...plan, fields, flags: plan.flags | PlanFlag.KeepsOtherKeys };
 }
 
 /** For each part, its dotted keys with spaces between them. */

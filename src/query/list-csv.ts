@@ -5,7 +5,7 @@ import { meanMs } from "./tally";
 type Cell = string | number | null | undefined;
 
 /** RFC 4180. Text that a spreadsheet would run gets an apostrophe first. */
-function cellOf(value: Cell): string {
+export function csvCell(value: Cell): string {
   if (typeof value !== "string") return value === null || value === undefined ? "" : String(Number(value.toFixed(6)));
   const text = value.replace(/^[=+\-@\t\r]/, "'$&");
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -29,6 +29,6 @@ export function listAsCsv({ field, withReferrers }: ListRequest, rows: ListRow[]
       "top_referrers",
       ({ referrers }) => referrers?.map(({ key, hits }) => `${key} (${hits})`).join("\n"),
     ]);
-  const lines = rows.map((row) => `${columns.map(([, read]) => cellOf(read(row))).join()}\r\n`);
+  const lines = rows.map((row) => `${columns.map(([, read]) => csvCell(read(row))).join()}\r\n`);
   return new Blob([`${columns.map(([name]) => name).join()}\r\n`, ...lines]);
 }

@@ -5,9 +5,16 @@ import type { Headers } from "../formats/builtin/w3c";
 import type { FailedLine } from "../formats/faults";
 import { type ChunkJob, ChunkPass } from "./chunk-pass";
 import type { Kernel } from "./kernel";
+import type { RowGroup } from "./parquet";
 import { forEachRun, type Selection } from "./selection";
 
-export type ExportKind = "lines" | "entries" | "failures";
+export type ExportKind = "lines" | "entries" | "failures" | "parquet";
+
+export interface ExportPart {
+  content: Blob;
+  /** For Parquet: what lies in the content. */
+  rowGroups?: RowGroup[];
+}
 
 /** The columns that assembly/export/csv.ts writes. */
 export const ENTRIES_HEADER =
@@ -27,7 +34,8 @@ export interface ExportJob extends ChunkJob {
 const SINKS = { lines: Sink.Lines, entries: Sink.Csv, failures: Sink.Nowhere };
 const EVERY_FAILURE = 2 ** 31 - 1;
 
-export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Blob> {
+export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<ExportPart> {
+  if (job.kind === "parquet") return (await import("./parquet")).encodeChunk(kernel, job);
   const parts: BlobPart[] = [];
   const onFailure = ({ line, reason, text }: FailedLine) =>
     parts.push(`${job.fileName}:${job.linesBefore + line}: ${reason}: ${text}\n`);
@@ -40,7 +48,8 @@ export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Blob>
     matches = kernel.wasm.markRows();
     kernel.wasm.replayFrom(first, job.linesBefore);
   });
-  if (matches === 0 && job.kind !== "failures" && !(job.kind === "lines" && job.hasHeaders)) return new Blob();
+  if (matches === 0 && job.kind !== "failures" && !(job.kind === "lines" && job.hasHeaders))
+    return { content: new Blob() };
   await new ChunkPass(kernel, job, {
     sink: SINKS[job.kind],
     ...(job.kind === "lines" && { onHeader }),
@@ -49,5 +58,5 @@ export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Blob>
     beforePiece: () => kernel.fillInbox(name),
     afterPiece: () => parts.push(kernel.takeOutbox()),
   }).run();
-  return new Blob(parts);
+  return { content: new Blob(parts) };
 }

@@ -1,8 +1,9 @@
 // One pass of the kernel over one chunk. It feeds the kernel, and follows W3C headers as they come.
-import { Pause, type Sink } from "../../assembly/abi";
+import { Pause, PlanFlag, type Sink } from "../../assembly/abi";
 import { type Headers, headerIn } from "../formats/builtin/w3c";
 import { type FailedLine, reasonFor } from "../formats/faults";
 import { type Layout, plansUnder } from "../formats/layout";
+import { type OtherField, otherFieldsOf } from "../formats/other-fields";
 import type { Plan } from "../formats/plan";
 import { type Chunk, readChunk } from "../sources/chunks";
 import type { LogText } from "../sources/log-text";
@@ -32,6 +33,7 @@ export interface PassOptions {
   onHeader?(header: Headers): void;
   /** For `Sink.Caller`. Returns whether to go on. */
   onEntry?(plan: Plan): boolean;
+  adaptPlan?(plan: Plan, index: number): Plan;
   beforePiece?(): void;
   afterPiece?(): void;
 }
@@ -62,6 +64,9 @@ export class ChunkPass {
   readonly planUses: PlanUse[] = [];
   /** The same, after each line that changed them. */
   readonly headerChanges: { line: number; headers: Headers }[] = [];
+  /** Those of the plans that read an entry, by name. JSON plans don't know theirs. */
+  readonly otherFields = new Map<string, OtherField>();
+  hasJson = false;
   /** Where in the file its first line starts. */
   textStart = 0;
   usedHeaderDate = false;
@@ -124,17 +129,22 @@ export class ChunkPass {
 
   private compilePlans(): void {
     this.plans = plansUnder({ ...this.job.headers, ...this.headersSeen }, this.job.layout);
+    if (this.options.adaptPlan) this.plans = this.plans.map(this.options.adaptPlan);
     this.usedHeaderDate ||= this.plans.some((plan) => plan.headerTime !== undefined);
     this.kernel.setPlans(this.plans);
   }
 
   private countEntries(): void {
-    for (const [index, { format, note, durationAssumption }] of this.plans.entries()) {
+    for (const [index, plan] of this.plans.entries()) {
+      const { format, note, durationAssumption } = plan;
       const entries = this.kernel.wasm.entriesOfPlan(index);
+      if (entries === 0) continue;
+      if (plan.flags & PlanFlag.Json) this.hasJson = true;
+      else for (const field of otherFieldsOf(plan)) this.otherFields.set(field.name, field);
       const last = this.planUses.at(-1);
       if (last?.format === format && last.note === note && last.durationAssumption === durationAssumption)
         last.entries += entries;
-      else if (entries > 0) this.planUses.push({ format, note, durationAssumption, entries });
+      else this.planUses.push({ format, note, durationAssumption, entries });
     }
   }
 }

@@ -1,25 +1,23 @@
 // Every field of the entry at which the kernel has paused, as text.
-import { PlanFlag, Shape, Slot } from "../../assembly/abi";
+import { PlanFlag, Slot } from "../../assembly/abi";
 import { leavesOf, parseObject } from "../formats/json";
-import { type Field, type Plan, slotOf } from "../formats/plan";
+import { isOtherField } from "../formats/other-fields";
+import { type Plan, slotOf } from "../formats/plan";
 import type { EntryValues } from "../query/summary";
 import type { Kernel } from "./kernel";
 
 const SHOWN_VALUE_BYTES = 1000;
 
-const isOwnField = ({ slot, shape }: Field) =>
-  (slot === undefined || slot >= Slot.Substatus) && shape !== Shape.Literal;
-
 function otherFields(kernel: Kernel, { fields }: Plan, maxBytes: number): [string, string][] {
   return fields.flatMap((field, position): [string, string][] =>
-    isOwnField(field) ? [[field.name, kernel.textOf(kernel.wasm.field(slotOf(field, position)), maxBytes)]] : [],
+    isOtherField(field) ? [[field.name, kernel.textOf(kernel.wasm.field(slotOf(field, position)), maxBytes)]] : [],
   );
 }
 
 /** The kernel steps over these, so the line is parsed again. */
 function otherKeys(kernel: Kernel, { fields }: Plan): [string, string][] {
   const object = parseObject(kernel.textOf(kernel.wasm.matchedLine.value)) ?? {};
-  const read = new Set(fields.filter((field) => !isOwnField(field)).map(({ name }) => name));
+  const read = new Set(fields.filter((field) => !isOtherField(field)).map(({ name }) => name));
   const leaves = leavesOf(object).map(([path, value]): [string, string] => [path.join("."), value]);
   return leaves.filter(([name]) => !read.has(name));
 }

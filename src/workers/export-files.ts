@@ -2,7 +2,7 @@
 // Only a few are held at a time, so an export can be larger than memory.
 import type { Analysis } from "./analysis/analysis";
 import { bytesOf, readFailure, type Task } from "./analysis/rereading";
-import { ENTRIES_HEADER, type ExportJob, type ExportKind } from "./chunk-export";
+import { ENTRIES_HEADER, type ExportJob, type ExportKind, type ExportPart } from "./chunk-export";
 import type { LogFile } from "./log-file";
 import type { Pool } from "./pool";
 import type { Selection } from "./selection";
@@ -44,12 +44,7 @@ export async function planExport(analysis: Analysis, kind: ExportKind): Promise<
   });
 }
 
-export async function* exportParts(
-  steps: ExportStep[],
-  kind: ExportKind,
-  pool: Pool,
-  task: Task,
-): AsyncGenerator<Blob> {
+async function* partsInOrder(steps: ExportStep[], pool: Pool, task: Task): AsyncGenerator<ExportPart> {
   const total = steps.reduce((sum, { bytes }) => sum + bytes, 0);
   const begin = ({ file, worker, job }: ExportStep) => {
     const part = pool
@@ -63,15 +58,27 @@ export async function* exportParts(
   const aheadCount = 2 * pool.general.length;
   const ahead = steps.slice(0, aheadCount).map(begin);
   let done = 0;
-  if (kind === "entries") yield new Blob([ENTRIES_HEADER]);
   for (const [place, { opening, bytes }] of steps.entries()) {
     task.onProgress("Saving", done, total);
-    yield new Blob([opening, await (ahead.shift() as Promise<Blob>)]);
+    if (opening) yield { content: new Blob([opening]) };
+    yield await (ahead.shift() as Promise<ExportPart>);
     task.signal.throwIfAborted();
     done += bytes;
     const next = steps[place + aheadCount];
     if (next) ahead.push(begin(next));
   }
+}
+
+export async function* exportParts(
+  steps: ExportStep[],
+  kind: ExportKind,
+  pool: Pool,
+  task: Task,
+): AsyncGenerator<Blob> {
+  const parts = partsInOrder(steps, pool, task);
+  if (kind === "parquet") return yield* (await import("./parquet")).asParquetFile(parts);
+  if (kind === "entries") yield new Blob([ENTRIES_HEADER]);
+  for await (const { content } of parts) yield content;
 }
 
 /** Nothing is left in the file unless all of it was written. */

@@ -78,6 +78,13 @@ export interface KernelExports {
   beginSearch(textBytes: number, rows: number): Address;
   searchResult(): Span;
 
+  gatherKeys(grouping: number): void;
+  gatherNumbers(slot: Slot): void;
+  beginFields(count: number): void;
+  fieldSlotsOf(plan: number): Address;
+  drainFieldTexts(place: number): Span;
+  drainFieldEnds(place: number): Span;
+
   beginPairs(first: number, second: number, groups: number): void;
   preparePairMap(keys: number): Address;
   pairRows(): void;

@@ -55,8 +55,8 @@ export class Kernel {
     this.write(this.wasm.prepareInput(piece.length), piece);
   }
 
-  fillInbox(bytes: Uint8Array): void {
-    this.write(this.wasm.prepareInbox(bytes.length), bytes);
+  fillInbox(bytes: ArrayBufferView): void {
+    this.write(this.wasm.prepareInbox(bytes.byteLength), bytes);
   }
 
   takeOutbox(): Uint8Array<ArrayBuffer> {

@@ -3,9 +3,11 @@ import { transfer } from "comlink";
 import { Sink } from "../../assembly/abi";
 import type { Headers } from "../formats/builtin/w3c";
 import type { FailedLine } from "../formats/faults";
+import type { OtherField } from "../formats/other-fields";
 import { LISTED_FAILURES, type LineCounts } from "../query/summary";
 import type { Stretch } from "../query/time-axis";
-import { type ExportJob, exportChunk } from "./chunk-export";
+import { type FieldsJob, gather, readFields, type StoredColumn, type WantedField } from "./chunk-columns";
+import { type ExportJob, type ExportPart, exportChunk } from "./chunk-export";
 import { type ChunkJob, ChunkPass, type PlanUse } from "./chunk-pass";
 import { Kernel } from "./kernel";
 import { Queue } from "./queue";
@@ -20,7 +22,7 @@ import {
   scanRows,
   storedRow,
 } from "./scan";
-import type { RowRange } from "./selection";
+import type { RowRange, Selection } from "./selection";
 import { type FormatTrial, type FormatTrialJob, tryFormat } from "./trial";
 
 export interface ParsedChunk {
@@ -33,6 +35,8 @@ export interface ParsedChunk {
   textStart: number;
   usedHeaderDate: boolean;
   planUses: PlanUse[];
+  otherFields: OtherField[];
+  hasJson: boolean;
   /** `Remark` bits. */
   remarks: number;
   /** A bit for each `Slot` in which some entry has a value. */
@@ -47,10 +51,11 @@ async function parseChunk(kernel: Kernel, job: ChunkJob): Promise<ParsedChunk> {
   const first = wasm.rowCount.value;
   const failures: FailedLine[] = [];
   wasm.takeSlotsWithValues();
-  const { headersSeen, headerChanges, textStart, usedHeaderDate, planUses } = await new ChunkPass(kernel, job, {
+  const pass = await new ChunkPass(kernel, job, {
     sink: Sink.Columns,
     failures: { limit: LISTED_FAILURES, maxBytes: LISTED_FAILURE_BYTES, onFailure: (line) => failures.push(line) },
   }).run();
+  const { headersSeen, headerChanges, textStart, usedHeaderDate, planUses, hasJson } = pass;
   const parsed = wasm.rowCount.value - first;
   return {
     rows: { first, count: parsed },
@@ -61,6 +66,8 @@ async function parseChunk(kernel: Kernel, job: ChunkJob): Promise<ParsedChunk> {
     textStart,
     usedHeaderDate,
     planUses,
+    otherFields: [...pass.otherFields.values()],
+    hasJson,
     remarks: wasm.remarks.value,
     slotsWithValues: wasm.takeSlotsWithValues(),
     days: kernel.describeDays(first, parsed),
@@ -122,7 +129,23 @@ export class Parser {
     return tryFormat(this.started(), job);
   }
 
-  export(job: ExportJob): Promise<Blob> {
+  gather(selection: Selection, column: StoredColumn) {
+    const parts = gather(this.started(), selection, column);
+    return transfer(
+      parts,
+      parts.map(({ buffer }) => buffer),
+    );
+  }
+
+  async readFields(job: FieldsJob, wanted: WantedField[]) {
+    const read = await this.inTurn((kernel) => readFields(kernel, job, wanted));
+    return transfer(
+      read,
+      [read.lines, ...read.fields.flatMap(Object.values)].map(({ buffer }) => buffer),
+    );
+  }
+
+  export(job: ExportJob): Promise<ExportPart> {
     return this.inTurn((kernel) => exportChunk(kernel, job));
   }
 

@@ -1,7 +1,7 @@
 // Work that may read the files again: how far it is, and how it is stopped.
 import type { Task } from "./analysis/rereading";
 
-export type TaskKind = "view" | "page" | "suggestion" | "export";
+export type TaskKind = "view" | "page" | "suggestion" | "export" | "table";
 
 export interface TaskProgress {
   kind: TaskKind;

@@ -4,7 +4,7 @@ import { type ChartSpec, plotOf } from "./options";
 
 // A canvas doesn't follow CSS variables, so it is drawn again when the theme changes.
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
-const isDark = signal(darkScheme.matches);
+export const isDark = signal(darkScheme.matches);
 darkScheme.addEventListener("change", () => {
   isDark.value = darkScheme.matches;
 });

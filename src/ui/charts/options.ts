@@ -25,11 +25,11 @@ export interface ChartSpec {
   isWhole: boolean;
 }
 
-const FONT = "11px system-ui, sans-serif";
+export const FONT = "11px system-ui, sans-serif";
 const WHOLE_STEPS = Array.from({ length: 16 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
 const [SECOND, MINUTE, DAY] = [1000, 60_000, 86_400_000];
 /** From the tick step down: the label, then what it becomes at a new year, month and day. */
-const TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
+export const TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
   [365 * DAY, "{YYYY}", null, null, null, null, null, null, 1],
   [28 * DAY, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
   [DAY, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],

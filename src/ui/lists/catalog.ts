@@ -103,5 +103,6 @@ export const TABS = [
   { id: "agents", title: "Browsers and bots", lists: ["browsers", "systems", "classes", "bots", "ai", "agents"] },
   { id: "time", title: "Time", lists: [] },
   { id: "entries", title: "Entries", lists: [] },
+  { id: "sql", title: "SQL", lists: [] },
 ] as const satisfies { id: string; title: string; lists: PanelId[] }[];
 export type TabId = (typeof TABS)[number]["id"];

@@ -1,11 +1,12 @@
 import { Menu, MenuItem } from "../parts/Menu";
-import { saveEntries, saveLines, saveReport } from "../state/saving";
+import { saveEntries, saveLines, saveParquet, saveReport } from "../state/saving";
 import { exportsUnderWay } from "../state/store";
 
 const EXPORTS = [
   { id: "export-report", name: "Report", about: "The figures and top lists, as JSON", save: saveReport },
   { id: "export-lines", name: "Lines", about: "The matching lines, just as logged", save: saveLines },
   { id: "export-entries", name: "Entries", about: "A row for each matching entry, as CSV", save: saveEntries },
+  { id: "export-parquet", name: "Parquet", about: "The same rows, typed, for Spark or Power BI", save: saveParquet },
 ];
 
 export function ExportMenu() {

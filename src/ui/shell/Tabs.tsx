@@ -25,6 +25,7 @@ export function Tabs() {
             key={id}
             type="button"
             class="bare"
+            data-testid={id === "sql" ? "sql-open" : undefined}
             aria-current={id === tab ? "page" : undefined}
             onClick={() => changeView({ tab: id, list: null })}
           >

@@ -7,6 +7,7 @@ import { Headline } from "../panels/Headline";
 import type { Shown } from "../state/store";
 import { applyFilter } from "../state/viewing";
 import { TrendsView } from "../trends/TrendsView";
+import { LazySqlView } from "./LazySqlView";
 
 function NoMatches({ filter }: { filter: string }) {
   const terms = termsIn(filter);
@@ -29,6 +30,7 @@ function NoMatches({ filter }: { filter: string }) {
 
 function Content({ shown }: { shown: Shown }) {
   const { view, total, overview, exploration } = shown;
+  if (view.tab === "sql" && !view.list) return <LazySqlView shown={shown} />;
   if (total.hits === 0) return <NoMatches filter={view.filter} />;
   if (overview) return <Dashboard summary={overview} />;
   if (exploration?.trends) return <TrendsView shown={shown} trends={exploration.trends} />;

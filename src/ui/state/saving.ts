@@ -69,6 +69,7 @@ export const saveReport = () =>
   });
 export const saveLines = (click: Event) => saveExport("lines", "lines", "log", click);
 export const saveEntries = (click: Event) => saveExport("entries", "entries", "csv", click);
+export const saveParquet = (click: Event) => saveExport("parquet", "entries", "parquet", click);
 export const saveErrorLines = (click: Event) => saveExport("lines", "errors", "log", click, ERRORS_ONLY);
 export const saveFailedLines = (click: Event) => saveExport("failures", "failed-lines", "txt", click);
 export const saveList = (stem: string, request: ListRequest) =>

@@ -12,17 +12,19 @@ import type {
   ListRequest,
 } from "../../query/lists";
 import type { Scope, Summary, View } from "../../query/summary";
+import type { TableBatch, TableColumn, TableShape } from "../../query/table";
 import type { FileList } from "../file-list";
 import type { Kernel } from "../kernel";
 import type { Pool } from "../pool";
 import { WorkerStopped } from "../remote";
-import type { Tasks } from "../tasks";
+import type { TaskKind, Tasks } from "../tasks";
 import { Analysis } from "./analysis";
 import { EntryOrder } from "./entry-order";
 import { totalsOf } from "./head";
 import { makeLists } from "./lists";
 import { summarize } from "./overview";
 import { readFailure, type Task } from "./rereading";
+import { shapeOf, versionOf } from "./table-shape";
 import { trendsOf } from "./trends";
 
 export type WithMerger = <Result>(use: (merger: Kernel) => Result | Promise<Result>) => Promise<Result>;
@@ -96,6 +98,29 @@ export class Questions {
     });
   }
 
+  tableShape(scope: Scope): Promise<TableShape> {
+    return this.ask("table", scope, shapeOf);
+  }
+
+  tableBatch(scope: Scope, version: string, columns: TableColumn[], first: number): Promise<TableBatch> {
+    return this.askOfTable(scope, version, (batches, analysis) => batches.batchOf(analysis, columns, first));
+  }
+
+  tableDictionary(scope: Scope, version: string, dimension: DimensionName): Promise<Uint8Array | null> {
+    return this.askOfTable(scope, version, (batches, analysis) => batches.dictionaryOf(analysis, dimension));
+  }
+
+  private askOfTable<Result>(
+    scope: Scope,
+    version: string,
+    answer: (batches: typeof import("./table-batches"), analysis: Analysis) => Promise<Result>,
+  ): Promise<Result> {
+    return this.ask("table", scope, async (analysis) => {
+      if (versionOf(analysis) !== version) throw new Error("The open logs changed meanwhile. Run the query again.");
+      return answer(await import("./table-batches"), analysis);
+    });
+  }
+
   /** A worker that is stopped meanwhile takes its files' rows with it, so the question is asked again. */
   analyse<Result>(scope: Scope, task: Task, answer: (analysis: Analysis) => Promise<Result>): Promise<Result> {
     return this.withMerger((merger) => {
@@ -110,11 +135,7 @@ export class Questions {
     return this.tasks.run("view", JSON.stringify(view), (task) => this.analyse(view, task, answer));
   }
 
-  private ask<Result>(
-    kind: "page" | "suggestion" | "export",
-    scope: Scope,
-    answer: (analysis: Analysis) => Promise<Result>,
-  ) {
+  private ask<Result>(kind: TaskKind, scope: Scope, answer: (analysis: Analysis) => Promise<Result>) {
     return this.tasks.run(kind, "", (task) => this.analyse(scope, task, answer));
   }
 

@@ -1,0 +1,34 @@
+// Copies one column of the run's matching rows to the outbox.
+import { NO_STATUS, Slot } from "../abi";
+import { inbox, outbox } from "../memory";
+import { numberColumn, STATUS_COLUMN } from "../store/columns";
+import { fillKeys } from "./keys";
+import { batchBlock, nextBatch, SELECTED, selectedCount } from "./selection";
+
+/** As u32. If the inbox isn't empty, it holds what each key is to become. */
+export function gatherKeys(grouping: i32): void {
+  while (nextBatch()) {
+    const keys = outbox.append(selectedCount * 4);
+    fillKeys(grouping, batchBlock, SELECTED, selectedCount, keys);
+    if (inbox.length === 0) continue;
+    for (let at = keys; at < keys + selectedCount * 4; at += 4) {
+      const offset = (load<u32>(at) as usize) * 4;
+      store<u32>(at, offset < inbox.length ? load<u32>(inbox.start + offset) : 0);
+    }
+  }
+}
+
+function numberAt(slot: Slot, index: usize): f64 {
+  if (slot !== Slot.Status) return load<f64>(batchBlock + numberColumn(slot) + index * 8);
+  const status = load<u16>(batchBlock + index * 2, STATUS_COLUMN) as i32;
+  return status === NO_STATUS ? Number.NaN : (status as f64);
+}
+
+/** As f64, with NaN for null. */
+export function gatherNumbers(slot: Slot): void {
+  while (nextBatch()) {
+    const numbers = outbox.append(selectedCount * 8);
+    for (let place: usize = 0; place < selectedCount; place++)
+      store<f64>(numbers + place * 8, inline.always(numberAt(slot, load<u32>(SELECTED + place * 4))));
+  }
+}

@@ -1,0 +1,27 @@
+// The console and its libraries are fetched when it is first opened.
+import { useEffect, useState } from "preact/hooks";
+import type { Shown } from "../state/store";
+
+type SqlModule = typeof import("../sql/SqlView");
+let fetched: SqlModule | undefined;
+
+export function LazySqlView({ shown }: { shown: Shown }) {
+  const [module, setModule] = useState<SqlModule | "failed" | undefined>(fetched);
+  useEffect(() => {
+    const keep = (loaded: SqlModule) => {
+      fetched = loaded;
+      setModule(loaded);
+    };
+    import("../sql/SqlView").then(keep, () => setModule("failed"));
+  }, []);
+  if (typeof module === "object") return <module.SqlView shown={shown} />;
+  return (
+    <section class="panel">
+      {module ? (
+        <p role="alert">The SQL console couldn't be loaded. Check the connection, and reload the page.</p>
+      ) : (
+        <p>Loading the console…</p>
+      )}
+    </section>
+  );
+}

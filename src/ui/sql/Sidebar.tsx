@@ -1,0 +1,95 @@
+import type { ComponentChildren } from "preact";
+import { READY_QUERIES } from "../../sql/library";
+import type { OwnTable } from "../../sql/session";
+import { written } from "../../sql/statements";
+import { counted, visible } from "../format";
+import { insertAtCursor, replaceScript } from "./Editor";
+import { deleteQuery, savedQueries, saveQuery } from "./saved-queries";
+import { history, ownTables, runScript, script, shape } from "./state";
+
+function Group({ title, isOpen, children }: { title: string; isOpen?: boolean; children: ComponentChildren }) {
+  return (
+    <details open={isOpen}>
+      <summary>{visible(title)}</summary>
+      <ul aria-label={title}>{children}</ul>
+    </details>
+  );
+}
+
+function Item({ text, onChoose, children }: { text: string; onChoose(): void; children?: ComponentChildren }) {
+  return (
+    <li>
+      <button type="button" class="bare" title={text} onClick={onChoose}>
+        {visible(text.slice(0, 200).replace(/\s+/g, " "))}
+      </button>
+      {children}
+    </li>
+  );
+}
+
+function Columns({ columns }: Pick<OwnTable, "columns">) {
+  return columns.map(({ name, type }) => (
+    <Item key={name} text={written(name)} onChoose={() => insertAtCursor(written(name))}>
+      <small>{type.toLowerCase()}</small>
+    </Item>
+  ));
+}
+
+function SaveForm() {
+  const onSubmit = (event: SubmitEvent) => {
+    event.preventDefault();
+    const form = event.currentTarget as HTMLFormElement;
+    saveQuery({ title: String(new FormData(form).get("title")).trim(), sql: script.value });
+    form.reset();
+  };
+  return (
+    <form onSubmit={onSubmit}>
+      <input name="title" aria-label="Name of the query" placeholder="Name this query" required pattern=".*\S.*" />
+      <button type="submit">Save</button>
+    </form>
+  );
+}
+
+function runReady(sql: string): void {
+  replaceScript(sql);
+  runScript();
+}
+
+export function Sidebar() {
+  const { columns = [], omitted = 0 } = shape.value ?? {};
+  return (
+    <aside class="panel sql-sidebar" aria-label="Queries and tables">
+      <Group title="Ready queries" isOpen>
+        {READY_QUERIES.map(({ title, sql }) => (
+          <Item key={title} text={title} onChoose={() => runReady(sql)} />
+        ))}
+      </Group>
+      <Group title="Saved queries" isOpen>
+        <li>
+          <SaveForm />
+        </li>
+        {savedQueries.value.map(({ title, sql }) => (
+          <Item key={title} text={title} onChoose={() => replaceScript(sql)}>
+            <button type="button" class="bare" aria-label={`Delete ${title}`} onClick={() => deleteQuery(title)}>
+              ×
+            </button>
+          </Item>
+        ))}
+      </Group>
+      <Group title="History">
+        {history.value.map((sql) => (
+          <Item key={sql} text={sql} onChoose={() => replaceScript(sql)} />
+        ))}
+      </Group>
+      {ownTables.value.map((table) => (
+        <Group key={table.name} title={table.name}>
+          <Columns columns={table.columns} />
+        </Group>
+      ))}
+      <Group title="Columns of logs and filtered" isOpen>
+        <Columns columns={columns} />
+        {omitted > 0 && <li class="caution-text">The logs have {counted(omitted, "more field")} than fit.</li>}
+      </Group>
+    </aside>
+  );
+}
