@@ -39,7 +39,7 @@ function xAxisOf({ labels, isTime }: ChartData): uPlot.Axis {
   return {
     incrs: [1, 2, 5, 10, 20, 50],
     values: (_plot, ticks) => ticks.map((tick) => shortened(labels[tick])),
-    ...(longest > 4 ? { rotate: -45, size: 24 + longest * 4.6, space: 20 } : { size: 30, space: 34 }),
+    ...(longest > 4 ? { rotate: 45, size: 24 + longest * 4.6, space: 20 } : { size: 30, space: 34 }),
   };
 }
 
