@@ -1,8 +1,34 @@
 // The JSON report. Scripts rely on its fields: add to them, and never rename one.
+
+import { type Explanation, MEASURES, type Measure } from "../query/spikes/explanation";
 import type { Row, Summary } from "../query/summary";
-import { meanMs } from "../query/tally";
+import { meanMs, type Tally } from "../query/tally";
 
 const byHits = ({ key, hits }: Row<string>) => ({ key, hits });
+
+function explainOf({ verdicts, problems }: Explanation) {
+  const figures = (tally: Tally) => ({
+    hits: Math.round(tally.hits),
+    errors: Math.round(tally.errors),
+    meanMs: meanMs(tally),
+  });
+  const causesOf = (measure: Measure) =>
+    (verdicts?.[measure].causes ?? []).map(({ field, value, share, inside, outside, sameEntries }) => ({
+      field,
+      value,
+      share,
+      inside: figures(inside),
+      outside: figures(outside),
+      sameEntries,
+    }));
+  return {
+    hits: causesOf("hits"),
+    errors: causesOf("errors"),
+    duration: causesOf("duration"),
+    spread: MEASURES.filter((measure) => verdicts?.[measure].isSpread),
+    problems,
+  };
+}
 
 export function buildReport(summary: Summary) {
   return {
@@ -32,5 +58,6 @@ export function buildReport(summary: Summary) {
     topErrorPaths: summary.errorPaths.rows.map(({ key, errors }) => ({ key, hits: errors })),
     slowestPaths: summary.slowestPaths.rows.map((row) => ({ ...byHits(row), meanMs: meanMs(row) })),
     byMinuteOfHour: summary.minutes.map((row) => ({ minute: row.key, hits: row.hits, meanMs: meanMs(row) })),
+    ...(summary.explanation && { explain: explainOf(summary.explanation) }),
   };
 }

@@ -99,18 +99,38 @@ export interface EntryDetail {
   values: EntryValues;
 }
 
+export interface Side extends Tally {
+  p95: number | null;
+}
+
+export interface SideBySide {
+  before: Side;
+  after: Side;
+}
+
+export interface Comparison {
+  /** The terms that pick their entries. */
+  sides: [string, string];
+  total: SideBySide;
+  /** The busiest of the `count` routes. */
+  rows: (SideBySide & { route: string })[];
+  count: number;
+}
+
 /** Only what is asked for is worked out. */
 export interface ExploreRequest extends Scope {
   lists: ListRequest[];
   hasTrends?: boolean;
+  sides?: Comparison["sides"];
   /** The first of them. */
   entries?: { sort: EntrySort; rows: number };
 }
 
-/** Where no entry matches, only the head is filled. */
+/** Where no entry matches, only the head and the comparison are filled. */
 export interface Exploration {
   head: Head;
   lists: List[];
   trends: Trends | null;
   entries: EntryRow[];
+  comparison?: Comparison;
 }

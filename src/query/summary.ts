@@ -4,6 +4,7 @@ import type { FailedLine } from "../formats/faults";
 import type { KeyPath } from "../formats/json";
 import type { DurationUnit, FormatName, PartName } from "../formats/plan";
 import type { Packing, Utf16 } from "../sources/signatures";
+import type { Explanation } from "./spikes/explanation";
 import type { Tally } from "./tally";
 import type { Stretch, TimeAxis } from "./time-axis";
 
@@ -156,6 +157,8 @@ export interface Summary extends Head {
   standardFrequentClients: number;
   minutes: Row<number>[];
   timeline: Timeline | null;
+  /** Only while the filter has a time term. */
+  explanation: Explanation | null;
 }
 
 /** An entry's values, by field name. */

@@ -58,7 +58,7 @@ export class TallyTable {
   }
 
   copy(): TallyTable {
-    return this.regrouped((key) => key, this.size);
+    return new TallyTable(this.size, this.counts.slice().buffer);
   }
 
   /** A table of its own, in which each key's tally has been added to that of its group. */

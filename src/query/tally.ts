@@ -29,6 +29,16 @@ export function sumTallies(tallies: Tally[]): Tally {
   };
 }
 
+export const NO_TALLY = sumTallies([]);
+
+/** The first, plus the second `times` over. */
+export function combineTallies(tally: Tally, other: Tally, times: number): Tally {
+  const figures = Object.keys(NO_TALLY) as (keyof Tally)[];
+  return figures.reduce((sum, figure) => Object.assign(sum, { [figure]: tally[figure] + times * other[figure] }), {
+    ...tally,
+  });
+}
+
 export function widestOf(parts: Extremes[]): Extremes {
   return {
     minBytes: Math.min(...parts.map((part) => part.minBytes)),

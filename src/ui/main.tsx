@@ -12,6 +12,7 @@ import "./styles/filter.css";
 import "./styles/lists.css";
 import "./styles/heat-map.css";
 import "./styles/entries.css";
+import "./styles/spikes.css";
 
 followAddress();
 addEventListener("popstate", followAddress);

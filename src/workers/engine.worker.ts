@@ -65,6 +65,7 @@ const api = {
       "entry",
       "suggest",
       "listCsv",
+      "personalValuesIn",
       "tableShape",
       "tableBatch",
       "tableDictionary",

@@ -3,6 +3,7 @@
 import { offsetAt } from "../zones";
 import type { DimensionName } from "./fields";
 import { FIELDS } from "./fields";
+import { parseFilter } from "./parse";
 import { quoted, termPlaces } from "./syntax";
 
 const RANGE = /^(time|duration|bytes):.*\.\./;
@@ -31,6 +32,16 @@ export function withTerms(filter: string, added: string[]): string {
 
 export function withoutTerm(filter: string, place: number): string {
   return termsIn(filter).toSpliced(place, 1).join(" ");
+}
+
+export function splitOffTime(filter: string, zone: string): { time: string; others: string } {
+  const terms = parseFilter(filter, zone);
+  const textOf = (isTime: boolean) =>
+    terms
+      .filter((term) => (term.kind === "ranges" && term.field === "time") === isTime)
+      .map(({ start, end }) => filter.slice(start, end))
+      .join(" ");
+  return { time: textOf(true), others: textOf(false) };
 }
 
 /** With the zone's offset, so that it reads like the chart and means the same in any zone. */

@@ -23,6 +23,8 @@ export interface ChartSpec {
   writeValue(value: number | null): string;
   /** Whether values only come in whole numbers. */
   isWhole: boolean;
+  /** Stretches of points to shade. */
+  marks?: { first: number; last: number }[];
 }
 
 export const FONT = "11px system-ui, sans-serif";
@@ -91,6 +93,21 @@ function listenForSelections(plot: uPlot, edges: number[], onSelect: (first: num
   plot.over.addEventListener("click", ({ offsetX }) => onSelect(pointAt(offsetX), pointAt(offsetX)));
 }
 
+function drawMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
+  const { ctx: pen, bbox } = plot;
+  const edges = edgesOf(spec);
+  pen.save();
+  pen.fillStyle = colour;
+  for (const { first, last } of spec.marks ?? []) {
+    const [left = 0, right = 0] = [first, last + 1].map((edge) => plot.valToPos(edges[edge] ?? 0, "x", true));
+    pen.globalAlpha = 0.16;
+    pen.fillRect(left, bbox.top, right - left, bbox.height);
+    pen.globalAlpha = 1;
+    pen.fillRect(left, bbox.top - 4 * uPlot.pxRatio, right - left, 4 * uPlot.pxRatio);
+  }
+  pen.restore();
+}
+
 export function plotOf(spec: ChartSpec, element: HTMLElement, { onPoint, onSelect }: Listeners) {
   const style = getComputedStyle(element);
   const colour = (name: string) => style.getPropertyValue(name);
@@ -111,7 +128,10 @@ export function plotOf(spec: ChartSpec, element: HTMLElement, { onPoint, onSelec
       drag: { x: onSelect !== undefined, y: false, setScale: false, dist: 3 },
       points: { show: false },
     },
-    hooks: { setCursor: [(plot) => onPoint(plot.cursor.idx ?? null)] },
+    hooks: {
+      setCursor: [(plot) => onPoint(plot.cursor.idx ?? null)],
+      drawClear: [(plot) => drawMarks(plot, spec, colour("--caution"))],
+    },
     scales: {
       x: { time: spec.x.kind === "time", range: [edges[0] ?? 0, edges.at(-1) ?? 1] },
       y: { range: (_plot, _min, max) => [0, max > 0 ? max * 1.05 : 1] },

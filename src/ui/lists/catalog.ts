@@ -102,6 +102,7 @@ export const TABS = [
   { id: "visitors", title: "Visitors", lists: ["clients", "countries", "forwarded", "users", "sites", "referrers"] },
   { id: "agents", title: "Browsers and bots", lists: ["browsers", "systems", "classes", "bots", "ai", "agents"] },
   { id: "time", title: "Time", lists: [] },
+  { id: "compare", title: "Compare", lists: [] },
   { id: "entries", title: "Entries", lists: [] },
   { id: "sql", title: "SQL", lists: [] },
 ] as const satisfies { id: string; title: string; lists: PanelId[] }[];

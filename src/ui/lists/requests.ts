@@ -1,5 +1,7 @@
 // What a view asks the engine for: only what it shows.
 import type { ExploreRequest, ListRequest } from "../../query/lists";
+import type { FileStatus } from "../../query/summary";
+import { sidesOf } from "../spikes/sides";
 import type { PageView } from "../state/page-view";
 import { LISTS, type PanelId, TABS } from "./catalog";
 
@@ -27,13 +29,14 @@ export function requestFor(id: PanelId, view: PageView): ListRequest {
   return request;
 }
 
-export function exploreRequest(view: PageView): ExploreRequest {
+export function exploreRequest(view: PageView, files: FileStatus[]): ExploreRequest {
   const { filter, zone, routes, tab, list, entrySort } = view;
   return {
     filter,
     zone,
     routes,
     lists: listsOf(view).map((id) => requestFor(id, view)),
+    sides: !list && tab === "compare" ? sidesOf(view, files) : undefined,
     hasTrends: !list && tab === "time",
     entries: !list && tab === "entries" ? { sort: entrySort, rows: ENTRY_PAGE_ROWS } : undefined,
   };

@@ -1,6 +1,8 @@
 import type { ComponentChildren } from "preact";
 import type { Summary } from "../../query/summary";
 import { FilesPanel } from "../files/FilesPanel";
+import { ExplanationPanel } from "../spikes/ExplanationPanel";
+import { IncidentsPanel } from "../spikes/IncidentsPanel";
 import { FrequentClients, TopClients } from "./ClientPanels";
 import { FailedLinesPanel } from "./FailedLinesPanel";
 import { Figures } from "./Figures";
@@ -14,12 +16,13 @@ type PanelComponent = (props: { summary: Summary }) => ComponentChildren;
 
 /** Panels that can only say that their field isn't logged leave their place, and share a low row. */
 function rowsOf({ logged }: Summary): PanelComponent[][] {
-  const vacant = [
+  const vacant: PanelComponent[] = [
     ...(logged.duration ? [] : [DurationOverTime, SlowestPaths, MinutePanel]),
     ...(logged.bytes ? [] : [BytesOverTime]),
   ];
   const rows = [
     [Figures],
+    [IncidentsPanel, ExplanationPanel],
     [HitsOverTime, StatusPanel],
     [DurationOverTime, BytesOverTime],
     [TopPaths, ErrorPaths, SlowestPaths],

@@ -1,4 +1,5 @@
-import { timeTerm } from "../../query/filter/editing";
+import { splitOffTime, timeTerm } from "../../query/filter/editing";
+import { incidentsIn, type Symptom } from "../../query/spikes/incidents";
 import type { Head, Scope, Timeline } from "../../query/summary";
 import { meanMs, sumTallies, type Tally } from "../../query/tally";
 import type { Stretch } from "../../query/time-axis";
@@ -19,22 +20,28 @@ interface Props {
   fields: NeededField[];
   describe(timeline: Timeline): Omit<ChartSpec, "x">;
   footnote?: string | null;
+  /** The unusual stretches with these are marked. */
+  symptoms?: Symptom[];
 }
 
-export function TimePanel({ title, isWide, summary, fields, describe, footnote }: Props) {
+export function TimePanel({ title, isWide, summary, fields, describe, footnote, symptoms = [] }: Props) {
   const {
     timeline,
     logged,
     view: { zone },
   } = summary;
   const edge = (bucket: number) => timeline?.edges[bucket] ?? 0;
+  // Within a chosen range, the timeline holds too little to be its own baseline.
+  const isWhole = splitOffTime(summary.view.filter, zone).time === "";
+  const incidents = timeline && isWhole && symptoms.length > 0 ? incidentsIn(timeline) : [];
+  const marks = incidents.flatMap(({ findings }) => findings).filter(({ symptom }) => symptoms.includes(symptom));
   const isDrawn = timeline && fields.every((field) => logged[field]);
   return (
     <Panel title={title} isWide={isWide} aside={isDrawn && `per ${period(timeline.stepMs)}, ${zone}`}>
       <NeedsField fields={[...fields, "time"]} summary={summary}>
         {isDrawn ? (
           <Chart
-            spec={{ ...describe(timeline), x: { kind: "time", edges: timeline.edges, zone } }}
+            spec={{ ...describe(timeline), marks, x: { kind: "time", edges: timeline.edges, zone } }}
             description={`Chart: ${title}`}
             writePoint={(bucket) => `from ${instant(edge(bucket), zone)}`}
             onSelect={(from, to) => addTerms([timeTerm(edge(from), edge(to + 1), zone)])}
@@ -77,6 +84,7 @@ export function HitsOverTime({ summary }: { summary: Summary }) {
       summary={summary}
       fields={[]}
       describe={hitsByClass}
+      symptoms={["surge", "drop", "errors"]}
       footnote={leftOutOfCharts(summary)}
     />
   );
@@ -106,5 +114,13 @@ export function DurationOverTime({ summary }: { summary: Summary }) {
     writeValue: duration,
     isWhole: false,
   });
-  return <TimePanel title="Mean time taken" summary={summary} fields={["duration"]} describe={describe} />;
+  return (
+    <TimePanel
+      title="Mean time taken"
+      summary={summary}
+      fields={["duration"]}
+      describe={describe}
+      symptoms={["slow"]}
+    />
+  );
 }

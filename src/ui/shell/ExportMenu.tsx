@@ -1,5 +1,5 @@
 import { Menu, MenuItem } from "../parts/Menu";
-import { saveEntries, saveLines, saveParquet, saveReport } from "../state/saving";
+import { saveEntries, saveLines, savePage, saveParquet, saveReport } from "../state/saving";
 import { exportsUnderWay } from "../state/store";
 
 const EXPORTS = [
@@ -7,6 +7,18 @@ const EXPORTS = [
   { id: "export-lines", name: "Lines", about: "The matching lines, just as logged", save: saveLines },
   { id: "export-entries", name: "Entries", about: "A row for each matching entry, as CSV", save: saveEntries },
   { id: "export-parquet", name: "Parquet", about: "The same rows, typed, for Spark or Power BI", save: saveParquet },
+  {
+    id: "export-page",
+    name: "This view",
+    about: "One HTML file to share; it needs no log",
+    save: () => savePage(false),
+  },
+  {
+    id: "export-page-masked",
+    name: "This view, masked",
+    about: "The same without addresses and user names",
+    save: () => savePage(true),
+  },
 ];
 
 export function ExportMenu() {

@@ -4,6 +4,7 @@ import { visible } from "../format";
 import { ListsView } from "../lists/ListsView";
 import { Dashboard } from "../panels/Dashboard";
 import { Headline } from "../panels/Headline";
+import { CompareView } from "../spikes/CompareView";
 import type { Shown } from "../state/store";
 import { applyFilter } from "../state/viewing";
 import { TrendsView } from "../trends/TrendsView";
@@ -31,6 +32,7 @@ function NoMatches({ filter }: { filter: string }) {
 function Content({ shown }: { shown: Shown }) {
   const { view, total, overview, exploration } = shown;
   if (view.tab === "sql" && !view.list) return <LazySqlView shown={shown} />;
+  if (exploration?.comparison) return <CompareView shown={shown} comparison={exploration.comparison} />;
   if (total.hits === 0) return <NoMatches filter={view.filter} />;
   if (overview) return <Dashboard summary={overview} />;
   if (exploration?.trends) return <TrendsView shown={shown} trends={exploration.trends} />;

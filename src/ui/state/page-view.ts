@@ -16,6 +16,9 @@ export interface PageView extends View {
   foldsCase: boolean;
   hidesStatic: boolean;
   entrySort: EntrySort;
+  /** The terms that pick the two sides of a comparison. */
+  before: string;
+  after: string;
 }
 
 export const FIRST_VIEW: PageView = {
@@ -29,6 +32,8 @@ export const FIRST_VIEW: PageView = {
   foldsCase: false,
   hidesStatic: false,
   entrySort: { by: "time", isAscending: true },
+  before: "",
+  after: "",
 };
 
 const VERSION = 1;
@@ -50,6 +55,8 @@ function pairsOf(view: PageView): [string, string][] {
     ["zone", view.zone],
     ["list", view.list ?? ""],
     ["search", view.search],
+    ["before", view.before],
+    ["after", view.after],
     ["order", writeSort(view.entrySort)],
     ...Object.entries(view.sorts).map(([panel, sort]): [string, string] => [`sort.${panel}`, writeSort(sort)]),
     ...Object.entries({ ...SWITCHES, ...NUMBERS }).map(([key, name]): [string, string] => [
@@ -86,6 +93,8 @@ export function viewOf(fragment: string): { view: PageView; complaint: string | 
     list: isPanelId(list) ? list : null,
     search: given.get("search") ?? "",
     entrySort: readSort(given.get("order"), ENTRY_SORT_KEYS) ?? FIRST_VIEW.entrySort,
+    before: given.get("before") ?? "",
+    after: given.get("after") ?? "",
     sorts: {},
   };
   for (const [key, name] of Object.entries(SWITCHES)) view[name] = given.get(key) === "1";

@@ -67,6 +67,12 @@ export const saveReport = () =>
     const overview = summary.value.overview ?? (await engine.report(view.value));
     return new Blob([`${JSON.stringify(buildReport(overview), null, 2)}\n`]);
   });
+export const savePage = (isMasked: boolean) =>
+  save(isMasked ? "view-masked" : "view", "html", async () => {
+    const { snapshotOf } = await import("../share/snapshot");
+    const personalValuesIn = (text: string) => engine.personalValuesIn(view.value, text);
+    return snapshotOf(document.querySelector("main") as HTMLElement, isMasked ? personalValuesIn : undefined);
+  });
 export const saveLines = (click: Event) => saveExport("lines", "lines", "log", click);
 export const saveEntries = (click: Event) => saveExport("entries", "entries", "csv", click);
 export const saveParquet = (click: Event) => saveExport("parquet", "entries", "parquet", click);

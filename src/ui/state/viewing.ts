@@ -14,7 +14,9 @@ async function answer(asked: PageView): Promise<Shown> {
     const overview = await engine.summarize(asked);
     return { ...overview, view: asked, overview };
   }
-  const exploration = await engine.explore(exploreRequest(asked));
+  // What is compared depends on the files as they are now.
+  const files = asked.tab === "compare" ? (await engine.explore({ ...asked, lists: [] })).head.files : [];
+  const exploration = await engine.explore(exploreRequest(asked, files));
   return { ...exploration.head, view: asked, exploration };
 }
 

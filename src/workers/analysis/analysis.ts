@@ -73,6 +73,11 @@ export class Analysis {
     this.setting = { edges, files: files.length };
   }
 
+  /** The same chunks under another filter. The two share the merging kernel, so they take turns. */
+  under(filter: string): Analysis {
+    return new Analysis(this.files, this.pool, this.merger, { ...this.scope, filter }, this.task);
+  }
+
   search(text: string): Promise<Uint8Array[]> {
     return search(this.placed, text, this.pool, this.task);
   }

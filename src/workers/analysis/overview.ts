@@ -16,6 +16,7 @@ import {
 import { type Extremes, percentileMs, type Tally } from "../../query/tally";
 import type { TallyTable } from "../../query/tally-table";
 import type { Analysis } from "./analysis";
+import { explain } from "./explain";
 import { timelineOf, totalsOf } from "./head";
 import { StoredValues } from "./values";
 
@@ -101,5 +102,7 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
     standardFrequentClients: rank(Slot.Client, hitsAbove(FREQUENT_HITS), 0).count,
     minutes: minutes.map((tally, key) => ({ key, ...tally })).filter(({ hits }) => hits > 0),
     timeline: timelineOf(merger.table(Grouping.TimeBucketAndClass), axis),
+    // Last, since it fills the merging kernel's tables anew.
+    explanation: await explain(analysis, view),
   };
 }

@@ -19,10 +19,12 @@ import type { Pool } from "../pool";
 import { WorkerStopped } from "../remote";
 import type { TaskKind, Tasks } from "../tasks";
 import { Analysis } from "./analysis";
+import { compare } from "./compare";
 import { EntryOrder } from "./entry-order";
 import { totalsOf } from "./head";
 import { makeLists } from "./lists";
 import { summarize } from "./overview";
+import { type PersonalValues, personalValuesIn } from "./personal";
 import { readFailure, type Task } from "./rereading";
 import { shapeOf, versionOf } from "./table-shape";
 import { trendsOf } from "./trends";
@@ -54,7 +56,8 @@ export class Questions {
     return this.forView(request, async (analysis) => {
       (await analysis.scan([{ sources: [Grouping.Status] }])).merge(0);
       const head = { ...analysis.described, ...totalsOf(analysis.merger.table(Grouping.Status)) };
-      if (head.total.hits === 0) return { head, lists: [], trends: null, entries: [] };
+      const comparison = request.sides && (await compare(analysis, request, request.sides));
+      if (head.total.hits === 0 || comparison) return { head, lists: [], trends: null, entries: [], comparison };
       const { entries } = request;
       return {
         head,
@@ -96,6 +99,10 @@ export class Questions {
       if (!list || list.problem) throw new Error(list?.problem);
       return listAsCsv(request, list.rows, analysis.described.logged);
     });
+  }
+
+  personalValuesIn(scope: Scope, text: string): Promise<PersonalValues> {
+    return this.ask("export", scope, (analysis) => personalValuesIn(analysis, text));
   }
 
   tableShape(scope: Scope): Promise<TableShape> {

@@ -1,0 +1,163 @@
+// Gathers the few values of each field that could account for a range's excess, with their tallies in and out of it.
+import { Grouping } from "../../../assembly/abi";
+import { DIMENSIONS, NOT_A_BOT, type Source } from "../../query/dimensions";
+import { termFor } from "../../query/filter/editing";
+import { bestIds } from "../../query/ranking";
+import { LEAST_EXCESS, type Lineup, type Suspect } from "../../query/spikes/causes";
+import { CAUSE_FIELDS, type CauseField, type FieldValue, type Split } from "../../query/spikes/explanation";
+import type { Head, LoggedField } from "../../query/summary";
+import { combineTallies, NO_TALLY, sumTallies, type Tally } from "../../query/tally";
+import type { TallyTable } from "../../query/tally-table";
+import { messageOf } from "../errors";
+import type { Analysis } from "./analysis";
+import type { Values } from "./values";
+
+export type Tables = Map<Source, TallyTable>;
+type Numbered = Suspect & { id: number };
+
+const SUSPECTS_PER_MEASURE = 10;
+const NEEDS: Partial<Record<CauseField, LoggedField>> = {
+  route: "path",
+  bot: "agent",
+  country: "client",
+  file: "time",
+};
+
+export const fieldsIn = ({ logged, files }: Pick<Head, "logged" | "files">) =>
+  CAUSE_FIELDS.filter(
+    (field) => logged[NEEDS[field] ?? (field as LoggedField)] && (field !== "file" || files.length > 1),
+  );
+
+export const totalIn = (tables: Tables) => sumTallies(tables.get(Grouping.Status)?.all() ?? []);
+
+export function splitOf(inside: Tally, everywhere: Tally, weight = 1): Split {
+  return { inside, outside: combineTallies(NO_TALLY, combineTallies(everywhere, inside, -1), weight) };
+}
+
+export async function tablesOf(analysis: Analysis, sources: Source[], only: string): Promise<Tables> {
+  (await analysis.scan([{ sources, only }])).merge(0);
+  return new Map(sources.map((source) => [source, analysis.merger.table(source).copy()]));
+}
+
+function byValue(tables: Tables, field: CauseField, values: Values): TallyTable {
+  const table = tables.get(values.source) as TallyTable;
+  return DIMENSIONS[field].derive ? table.regrouped((key) => values.idOfKey(key), values.size) : table;
+}
+
+/**
+ * A rotated log has all of its own day and none of the others, which is no cause of anything. So only files that
+ * span the range are compared, each weighted as though it had been written for as long as the rest.
+ */
+function fileWeights(
+  { described }: Analysis,
+  values: Values,
+  splitAt: (id: number) => Split,
+  all: Split,
+  [start, end]: [number, number],
+) {
+  const slack = (end - start) / 10;
+  const weights = Array.from({ length: values.size }, (_, id) => {
+    const spans = described.files.flatMap(({ name, times }) =>
+      id > 0 && times && name === values.textOf(id) ? [times] : [],
+    );
+    const [first, last] = [Math.min(...spans.map((span) => span.first)), Math.max(...spans.map((span) => span.last))];
+    const beyond = last - first - (end - start);
+    return first <= start + slack && last >= end - slack && beyond > slack ? 1 / beyond : 0;
+  });
+  const compared = weights.flatMap((weight, id) => (weight > 0 ? [{ weight, ...splitAt(id) }] : []));
+  const inside = compared.reduce((sum, each) => sum + each.inside.hits, 0);
+  const outside = compared.reduce((sum, each) => sum + each.weight * each.outside.hits, 0);
+  const factor = compared.length > 1 && outside > 0 ? ((inside / all.inside.hits) * all.outside.hits) / outside : 0;
+  return weights.map((weight) => weight * factor);
+}
+
+interface Scanned {
+  /** Under the filter less its time terms. */
+  whole: Analysis;
+  timeTerms: string;
+  window: [number, number];
+  inside: Tables;
+  everywhere: Tables;
+  /** The least share of the outside that the range may be expected to hold. */
+  leastScale: number;
+}
+
+function suspectsIn(
+  field: CauseField,
+  values: Values,
+  scanned: Scanned,
+  all: Split,
+): { suspects: Numbered[]; valuesSeen: number } {
+  const [inside, everywhere] = [byValue(scanned.inside, field, values), byValue(scanned.everywhere, field, values)];
+  const splitAt = (id: number, weight = 1) => splitOf(inside.at(id), everywhere.at(id), weight);
+  const weights = field === "file" ? fileWeights(scanned.whole, values, splitAt, all, scanned.window) : null;
+  const present: number[] = [];
+  for (let id = 1; id < inside.size; id++) if (inside.hits(id) > 0 && weights?.[id] !== 0) present.push(id);
+
+  const scale = all.inside.hits / all.outside.hits;
+  const ids = (["hits", "errors", "micros"] as const).flatMap((figure) => {
+    const least = LEAST_EXCESS * scanned.leastScale * all.outside[figure];
+    const excessAt = (place: number) => {
+      const id = present[place - 1] ?? 0;
+      const amount = inside[figure](id);
+      return amount > least ? amount - scale * (weights?.[id] ?? 1) * (everywhere[figure](id) - amount) : Number.NaN;
+    };
+    return bestIds(present.length + 1, excessAt, (a, b) => a - b, SUSPECTS_PER_MEASURE).ids.map(
+      (place) => present[place - 1] ?? 0,
+    );
+  });
+  const suspects = [...new Set(ids)]
+    .sort((a, b) => values.compare(a, b))
+    .map((id) => ({ id, field, value: values.textOf(id), weight: weights?.[id] ?? 1, ...splitAt(id, weights?.[id]) }));
+  return {
+    suspects: suspects.filter(({ value }) => field !== "bot" || value !== NOT_A_BOT),
+    valuesSeen: present.length,
+  };
+}
+
+export async function lineupOf(scanned: Scanned, all: Split): Promise<Lineup & { problems: string[] }> {
+  const { whole, timeTerms } = scanned;
+  const known = new Map<CauseField, Values>();
+  const problems: string[] = [];
+  for (const field of fieldsIn(whole.described)) {
+    try {
+      known.set(field, await whole.values(field));
+    } catch (error) {
+      whole.rethrowIfStopped(error);
+      problems.push(`The field “${field}” wasn't looked at. ${messageOf(error)}`);
+    }
+  }
+  const found = [...known].map(([field, values]) => suspectsIn(field, values, scanned, all));
+  const suspects = found.flatMap((each) => each.suspects);
+
+  const measure = async (terms: string) => {
+    const fields = [...known].filter(([field]) => suspects.some((each) => each.field === field));
+    const tables = await tablesOf(
+      whole,
+      [...new Set([Grouping.Status, ...fields.map(([, { source }]) => source)])],
+      terms,
+    );
+    const byField = new Map(fields.map(([field, values]) => [field, byValue(tables, field, values)]));
+    return [totalIn(tables), ...suspects.map(({ field, id }) => byField.get(field)?.at(id) ?? NO_TALLY)];
+  };
+  const overlaps = new Map<string, Split[]>();
+  const overlapWith = async ({ field, value }: FieldValue, earlier: FieldValue[]) => {
+    const terms = [termFor(field, value), ...earlier.map((each) => termFor(each.field, each.value, true))].join(" ");
+    if (!overlaps.has(terms)) {
+      const [inside, everywhere] = [await measure(`${timeTerms} ${terms}`), await measure(terms)];
+      overlaps.set(
+        terms,
+        inside.map((tally, place) => splitOf(tally, everywhere[place] ?? NO_TALLY, suspects[place - 1]?.weight)),
+      );
+    }
+    const [own, ...parts] = overlaps.get(terms) ?? [];
+    return { all: own as Split, suspects: parts };
+  };
+  return {
+    all,
+    suspects: suspects.map(({ field, value, inside, outside, weight }) => ({ field, value, inside, outside, weight })),
+    valuesSeen: found.reduce((sum, { valuesSeen }) => sum + valuesSeen, 1),
+    overlapWith,
+    problems,
+  };
+}
