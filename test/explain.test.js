@@ -1,9 +1,13 @@
-import { expect, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
 import { buildReport } from "../src/export/report";
 import { incidentsIn } from "../src/query/spikes/incidents";
 import { open } from "./support/engine.js";
 import { HOUR, linesOf, logOf, siteWith } from "./support/incidents.js";
 import { many } from "./support/lines.js";
+
+// The list of countries is the only thing that the engine fetches.
+vi.stubGlobal("fetch", async (path) => new Response(readFileSync(`.${path}`)));
 
 const FIRST_SEED = Number(process.env.TWIN_SEED ?? 0) * 1000;
 const seeds = (length) => Array.from({ length }, (_, place) => FIRST_SEED + place);
@@ -67,6 +71,11 @@ const OTHER_INCIDENTS = {
     extra: more(600).map((row) => ({ ...row, agent: "Flood/1" })),
     hits: ["agent:Flood/1"],
   }),
+  "one slow country": ({ inside }) => {
+    const isHit = (row) => /^(1[1-9]|2\d)\./.test(row.client);
+    const change = (row) => isHit(row) && { client: `133.11.0.${inside.indexOf(row) % 250}`, ms: row.ms + 3000 };
+    return { change, duration: ["country:JP"] };
+  },
   "a general surge": ({ more, inside }) => ({
     extra: more(inside.length * 2),
     hits: [],

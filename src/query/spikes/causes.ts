@@ -1,7 +1,7 @@
 // Picks the causes of one measure's excess, one at a time. Each one's entries are set aside before the next is
 // sought, so that no two causes tell the same story.
 import { combineTallies, NO_TALLY, sumTallies } from "../tally";
-import { amountOf, type Baseline, evidenceFor, excessOf, isRaised } from "./evidence";
+import { amountOf, type Baseline, evidenceFor, excessOf, isRaised, ownUnitOf } from "./evidence";
 import { CAUSE_FIELDS, type Cause, type FieldValue, type Split, type Verdict } from "./explanation";
 
 export interface Suspect extends FieldValue, Split {
@@ -40,7 +40,11 @@ const less = (split: Split, part?: Split): Split =>
 /** Fields compete with all their odd values together: two slow paths say more than the method that they share. */
 function bestSuspect(suspects: Suspect[], all: Split, baseline: Baseline, leastExcess: number, leastEvidence: number) {
   const odd = suspects
-    .filter((each) => excessOf(each, baseline) >= leastExcess && evidenceFor(each, all, baseline) >= leastEvidence)
+    .filter(
+      (each) =>
+        excessOf(each, baseline) >= leastExcess &&
+        evidenceFor(each, all, baseline, ownUnitOf(each, baseline)) >= leastEvidence,
+    )
     .sort((a, b) => excessOf(b, baseline) - excessOf(a, baseline));
   // Where a flood is one client on one path, the client is the news.
   const fields = baseline.measure === "hits" ? new Set(["client", ...CAUSE_FIELDS]) : CAUSE_FIELDS;
@@ -93,6 +97,7 @@ export async function verdictOn(lineup: Lineup, baseline: Baseline, expected: nu
     causes: found
       .map((cause) => ({ ...cause, share: cause.excess / Math.max(excess, explained) }))
       .sort((a, b) => b.share - a.share),
+    isSettled: excess - explained < leastExcess,
     isSpread: explained < 0.75 * excess && isRaised(expected + excess - explained, expected, baseline),
     expected,
   };

@@ -65,13 +65,15 @@ function againstAddition(inside: number, expected: number, allInside: number): n
   return deviance([inside, expected], [restInside, restExpected]);
 }
 
-/** A deviance; 0 where the value doesn't stand out at all. */
-export function evidenceFor(value: Split, all: Split, baseline: Baseline): number {
+/** A path that is always slow has larger events than most. */
+export const ownUnitOf = ({ outside }: Split, { measure }: Baseline) =>
+  measure === "duration" ? (2 * outside.micros) / (outside.timed || 1) : 0;
+
+/** A deviance; 0 where the value doesn't stand out at all. Those of two values compare only without an `ownUnit`. */
+export function evidenceFor(value: Split, all: Split, baseline: Baseline, ownUnit = 0): number {
   const { measure, scale } = baseline;
   const [amount, allAmount] = [amountOf(value.inside, measure), amountOf(all.inside, measure)];
   const [expected, allExpected] = [expectedOf(value, baseline), scale * amountOf(all.outside, measure)];
-  // A path that is always slow has larger events, and more so if everything has slowed.
-  const ownUnit = measure === "duration" ? (2 * value.outside.micros) / (value.outside.timed || 1) : 0;
   const unit = Math.max(baseline.unit, ownUnit);
   const sure = amount - baseline.outlier;
   if (sure - expected < LEAST_EVENTS * unit || sure < LEAST_LIFT * expected) return 0;

@@ -40,6 +40,8 @@ export interface Cause extends FieldValue, Split {
 
 export interface Verdict {
   causes: Cause[];
+  /** Whether too little of the excess is left for another cause. */
+  isSettled: boolean;
   /** Whether an excess is left over that no value stands out in. */
   isSpread: boolean;
   /** What the baseline predicts for the range: hits, errors or microseconds. */

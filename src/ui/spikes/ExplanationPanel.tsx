@@ -42,7 +42,7 @@ function CauseItem({ cause, measure, all }: { cause: Cause; measure: Measure; al
       <b>
         {Math.round(cause.share * 100)}% of the extra {WORDS[measure].extra}
       </b>
-      ; {measure === "hits" ? traffic : change(cause, measure)}; {count(inside.hits)} hits in the range
+      ; {measure === "hits" ? traffic : change(cause, measure)}; {count(inside.hits)} hits
       {others.length > 0 && (
         <small>
           Nearly the same entries:{" "}

@@ -4,22 +4,27 @@ import { DIMENSIONS, type Source } from "../../query/dimensions";
 import { splitOffTime } from "../../query/filter/editing";
 import { parseFilter, type Term, windowOf } from "../../query/filter/parse";
 import { baselineOf, burstinessOf } from "../../query/spikes/baseline";
-import { verdictOn } from "../../query/spikes/causes";
+import { type Lineup, verdictOn } from "../../query/spikes/causes";
 import type { Baseline } from "../../query/spikes/evidence";
-import type { Explanation } from "../../query/spikes/explanation";
+import type { CauseField, Explanation } from "../../query/spikes/explanation";
 import type { Scope } from "../../query/summary";
 import { sumTallies, type Tally } from "../../query/tally";
 import type { TallyTable } from "../../query/tally-table";
 import { joinStretches } from "../../query/time-axis";
 import type { Kernel } from "../kernel";
 import type { Analysis } from "./analysis";
-import { fieldsIn, lineupOf, splitOf, type Tables, tablesOf, totalIn } from "./lineup";
+import { fieldsIn, lineupOf, type Scanned, splitOf, type Tables, tablesOf, totalIn } from "./lineup";
 import { versionOf } from "./table-shape";
 
 /** Coarse buckets vary for other reasons than bursts, and would hide a short flood. */
 const MOST_BURSTINESS = 30;
 /** Many logs have whole milliseconds. */
 const LEAST_UNIT_MICROS = 1000;
+
+/** They need a download, and a look-up for every value, so they are tried only if something is left to explain. */
+const COSTLY_FIELDS: CauseField[] = ["bot", "country"];
+
+const bucketsIn = (tables: Tables) => tables.get(Grouping.TimeBucket)?.all().slice(1) ?? [];
 
 /** The whole log's tables stay the same while the user tries one range after another. */
 const remembered = new WeakMap<Kernel, { key: string; tables: Tables }>();
@@ -84,6 +89,40 @@ function durationsIn(inside: Tables, everywhere: Tables) {
   return { inside: sizesOf(splits.map((each) => each.inside)), outside: sizesOf(splits.map((each) => each.outside)) };
 }
 
+/** Hits come first: a flood swells the range, and must not pass for the ordinary traffic that errors and time scale with. */
+async function verdictsOn(lineup: Lineup, { inside, everywhere }: Scanned, usual: ReturnType<typeof expectationOf>) {
+  const { all } = lineup;
+  const burstOf = (figure: "hits" | "errors") =>
+    Math.min(burstinessOf(bucketsIn(everywhere).map((each) => each[figure])), MOST_BURSTINESS);
+  const seenScale = all.inside.hits / all.outside.hits;
+  const steadyScale = Math.max(usual.lengthScale, usual.hits / all.outside.hits) || seenScale;
+  const forHits: Baseline = {
+    measure: "hits",
+    scale: Math.min(seenScale, steadyScale),
+    steadyScale,
+    unit: burstOf("hits"),
+    outlier: 0,
+  };
+  const hits = await verdictOn(lineup, forHits, usual.hits);
+
+  const ordinaryHits = Math.max(all.inside.hits - hits.causes.reduce((sum, { excess }) => sum + excess, 0), 1);
+  const rates = { scale: ordinaryHits / all.outside.hits, steadyScale: usual.lengthScale };
+  const forErrors: Baseline = { measure: "errors", ...rates, unit: burstOf("errors"), outlier: 0 };
+  const errors = await verdictOn(lineup, forErrors, rates.scale * all.outside.errors);
+  if (all.outside.timed === 0)
+    return { hits, errors, duration: { causes: [], isSettled: true, isSpread: false, expected: 0 } };
+
+  const sizes = durationsIn(inside, everywhere);
+  const forTime: Baseline = {
+    measure: "duration",
+    ...rates,
+    unit: sizes.outside.weighty + ((forHits.unit - 1) * all.outside.micros) / all.outside.timed,
+    unitInside: sizes.inside.weighty,
+    outlier: Math.min(sizes.inside.longest, sizes.outside.longest),
+  };
+  return { hits, errors, duration: await verdictOn(lineup, forTime, rates.scale * all.outside.micros) };
+}
+
 /** Null if the filter has no time term. */
 export async function explain(analysis: Analysis, scope: Scope): Promise<Explanation | null> {
   const { time: timeTerms, others } = splitOffTime(scope.filter, scope.zone);
@@ -102,40 +141,14 @@ export async function explain(analysis: Analysis, scope: Scope): Promise<Explana
   const all = splitOf(totalIn(inside), totalIn(everywhere));
   if (all.inside.hits === 0 || all.outside.hits === 0) return { ...all, verdicts: null, problems: [] };
 
-  const buckets = everywhere.get(Grouping.TimeBucket)?.all().slice(1) ?? [];
-  const usual = expectationOf(whole, buckets, terms);
-  const [seenScale, usualScale] = [all.inside.hits / all.outside.hits, usual.hits / all.outside.hits];
-  const steadyScale = Math.max(usual.lengthScale, usualScale);
-  const leastScale = Math.min(seenScale, usualScale) / 2;
-  const lineup = await lineupOf({ whole, timeTerms, window: windowOf(terms), inside, everywhere, leastScale }, all);
-  const burstOf = (figure: "hits" | "errors") =>
-    Math.min(burstinessOf(buckets.map((each) => each[figure])), MOST_BURSTINESS);
-
-  // A flood swells the range's hits, so what is expected of each value starts from the timeline.
-  const forHits: Baseline = {
-    measure: "hits",
-    scale: Math.min(seenScale, steadyScale) || seenScale,
-    steadyScale,
-    unit: burstOf("hits"),
-    outlier: 0,
+  const usual = expectationOf(whole, bucketsIn(everywhere), terms);
+  const leastScale = Math.min(all.inside.hits, usual.hits) / all.outside.hits / 2;
+  const scanned = { whole, timeTerms, window: windowOf(terms), inside, everywhere, leastScale };
+  const among = async (fields: CauseField[]) => {
+    const lineup = await lineupOf(fields, scanned, all);
+    return { ...all, verdicts: await verdictsOn(lineup, scanned, usual), problems: lineup.problems };
   };
-  const hits = await verdictOn(lineup, forHits, usual.hits);
-  const ordinaryHits = Math.max(all.inside.hits - hits.causes.reduce((sum, { excess }) => sum + excess, 0), 1);
-  const rates = { scale: ordinaryHits / all.outside.hits, steadyScale: usual.lengthScale };
-  const sizes = durationsIn(inside, everywhere);
-  const meanMicros = all.outside.micros / (all.outside.timed || 1);
-  const forErrors: Baseline = { measure: "errors", ...rates, unit: burstOf("errors"), outlier: 0 };
-  const forTime: Baseline = {
-    measure: "duration",
-    ...rates,
-    unit: sizes.outside.weighty + (forHits.unit - 1) * meanMicros,
-    unitInside: sizes.inside.weighty,
-    outlier: Math.min(sizes.inside.longest, sizes.outside.longest),
-  };
-  const errors = await verdictOn(lineup, forErrors, rates.scale * all.outside.errors);
-  const hasTimes = all.outside.timed > 0;
-  const duration = hasTimes
-    ? await verdictOn(lineup, forTime, rates.scale * all.outside.micros)
-    : { causes: [], isSpread: false, expected: 0 };
-  return { ...all, verdicts: { hits, errors, duration }, problems: lineup.problems };
+  const fields = fieldsIn(whole.described);
+  const first = await among(fields.filter((field) => !COSTLY_FIELDS.includes(field)));
+  return Object.values(first.verdicts).every(({ isSettled }) => isSettled) ? first : among(fields);
 }

@@ -71,7 +71,7 @@ function fileWeights(
   return weights.map((weight) => weight * factor);
 }
 
-interface Scanned {
+export interface Scanned {
   /** Under the filter less its time terms. */
   whole: Analysis;
   timeTerms: string;
@@ -115,11 +115,15 @@ function suspectsIn(
   };
 }
 
-export async function lineupOf(scanned: Scanned, all: Split): Promise<Lineup & { problems: string[] }> {
+export async function lineupOf(
+  fields: CauseField[],
+  scanned: Scanned,
+  all: Split,
+): Promise<Lineup & { problems: string[] }> {
   const { whole, timeTerms } = scanned;
   const known = new Map<CauseField, Values>();
   const problems: string[] = [];
-  for (const field of fieldsIn(whole.described)) {
+  for (const field of fields) {
     try {
       known.set(field, await whole.values(field));
     } catch (error) {
@@ -131,13 +135,13 @@ export async function lineupOf(scanned: Scanned, all: Split): Promise<Lineup & {
   const suspects = found.flatMap((each) => each.suspects);
 
   const measure = async (terms: string) => {
-    const fields = [...known].filter(([field]) => suspects.some((each) => each.field === field));
+    const wanted = [...known].filter(([field]) => suspects.some((each) => each.field === field));
     const tables = await tablesOf(
       whole,
-      [...new Set([Grouping.Status, ...fields.map(([, { source }]) => source)])],
+      [...new Set([Grouping.Status, ...wanted.map(([, { source }]) => source)])],
       terms,
     );
-    const byField = new Map(fields.map(([field, values]) => [field, byValue(tables, field, values)]));
+    const byField = new Map(wanted.map(([field, values]) => [field, byValue(tables, field, values)]));
     return [totalIn(tables), ...suspects.map(({ field, id }) => byField.get(field)?.at(id) ?? NO_TALLY)];
   };
   const overlaps = new Map<string, Split[]>();
