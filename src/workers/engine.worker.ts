@@ -2,6 +2,7 @@ import { expose } from "comlink";
 import kernelUrl from "../../build/kernel.wasm?url";
 import { makeSampleLog } from "../sources/sample-log";
 import { Engine } from "./engine";
+import { limitsFor } from "./memory-budget";
 import type { Workforce } from "./pool";
 import { type Remote, remoteOf } from "./remote";
 
@@ -10,6 +11,7 @@ const MAX_POOL_SIZE = 7;
 
 const workforce: Workforce = {
   size: Math.min(navigator.hardwareConcurrency || 2, MAX_POOL_SIZE),
+  memory: limitsFor((navigator as { deviceMemory?: number }).deviceMemory),
   startParser: () => remoteOf(new Worker(new URL("./parser.worker.ts", import.meta.url), { type: "module" })),
   startUnpacker: () => remoteOf(new Worker(new URL("./unpacker.worker.ts", import.meta.url), { type: "module" })),
 };

@@ -53,13 +53,19 @@ export class Load {
   private parseNext(file: LogFile, crew: Crew): boolean {
     const assignment = file.nextAssignment();
     if (!assignment) return false;
+    const { budget } = this.pool;
+    file.problem = budget.complaint;
+    if (file.problem) return false;
     const worker = crew.idle.pop() as number;
     const job = file.jobFor(assignment);
     const parsing: Promise<void> = this.pool
       .parser(worker)
       .parse({ ...job, file: file.content.takeCopy() ?? job.file })
       .then(
-        (parsed) => file.record({ ...assignment, ...parsed, worker }),
+        (parsed) => {
+          budget.record(worker, parsed.memoryBytes);
+          file.record({ ...assignment, ...parsed, worker });
+        },
         (error) => {
           file.problem = describeReadError(error);
         },

@@ -42,6 +42,8 @@ export interface ParsedChunk {
   /** A bit for each `Slot` in which some entry has a value. */
   slotsWithValues: number;
   days: Stretch[];
+  /** All that its parser holds by now. */
+  memoryBytes: number;
 }
 
 const LISTED_FAILURE_BYTES = 500;
@@ -71,6 +73,7 @@ async function parseChunk(kernel: Kernel, job: ChunkJob): Promise<ParsedChunk> {
     remarks: wasm.remarks.value,
     slotsWithValues: wasm.takeSlotsWithValues(),
     days: kernel.describeDays(first, parsed),
+    memoryBytes: wasm.memory.buffer.byteLength,
   };
 }
 

@@ -1,4 +1,5 @@
 // The workers that the engine commands. Rows belong to the parser that read them, which its number names.
+import { MemoryBudget, type MemoryLimits } from "./memory-budget";
 import type { Parser } from "./parser";
 import type { Stoppable } from "./remote";
 import type { Unpacker } from "./unpacker";
@@ -6,6 +7,7 @@ import type { Unpacker } from "./unpacker";
 /** How to start workers, and how many of a kind are worth having. */
 export interface Workforce {
   size: number;
+  memory: MemoryLimits;
   startParser(): Stoppable<Parser>;
   startUnpacker(): Stoppable<Unpacker>;
 }
@@ -13,6 +15,7 @@ export interface Workforce {
 export class Pool {
   /** The numbers of the parsers that take any chunk. */
   readonly general: number[];
+  readonly budget: MemoryBudget;
   private readonly parsers: Stoppable<Parser>[];
   private patternWorker: number | undefined;
 
@@ -21,6 +24,7 @@ export class Pool {
     readonly workforce: Workforce,
   ) {
     this.parsers = Array.from({ length: workforce.size }, () => workforce.startParser());
+    this.budget = new MemoryBudget(workforce.memory);
     this.general = [...this.parsers.keys()];
   }
 
@@ -31,6 +35,7 @@ export class Pool {
   /** Drops all rows. */
   async reset(): Promise<void> {
     this.stopPatternWorker();
+    this.budget.clear();
     this.parsers.length = this.general.length;
     await Promise.all(this.parsers.map(({ api }) => api.reset(this.module)));
   }

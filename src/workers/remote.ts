@@ -27,6 +27,8 @@ export function remoteOf<Api>(worker: Worker): Stoppable<Api> {
     for (const reject of waiting) reject(error);
   };
   worker.addEventListener("error", (event) => {
+    // Otherwise it would count as a failure of the worker that started this one, too.
+    event.preventDefault();
     fail(new Error(`A background worker failed (${event.message || "it didn't load"}). Reload the page.`));
   });
   const call = (method: PropertyKey, args: unknown[]) =>

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { buildReport } from "../../src/export/report";
 import { DEFAULT_VIEW } from "../../src/query/summary";
 import { Engine } from "../../src/workers/engine";
+import { limitsFor } from "../../src/workers/memory-budget";
 import { Parser } from "../../src/workers/parser";
 import { WorkerStopped } from "../../src/workers/remote";
 import { Unpacker } from "../../src/workers/unpacker";
@@ -28,11 +29,21 @@ function asWorker(target, afterCall) {
 }
 
 /** `afterParse` may hold a result back, so that chunks return out of order. */
-export function startEngine({ workers = 2, chunkBytes, afterParse, afterSearch, afterUnpack, formats = [] } = {}) {
+export function startEngine({
+  workers = 2,
+  chunkBytes,
+  afterParse,
+  afterSearch,
+  afterUnpack,
+  formats = [],
+  memory = limitsFor(),
+  makeParser = () => new Parser(),
+} = {}) {
   const workforce = {
     size: workers,
+    memory,
     startParser: () =>
-      asWorker(new Parser(), (method, job) => ({ parse: afterParse, search: afterSearch })[method]?.(job)),
+      asWorker(makeParser(), (method, job) => ({ parse: afterParse, search: afterSearch })[method]?.(job)),
     startUnpacker: () => asWorker(new Unpacker(), (method) => method === "next" && afterUnpack?.()),
   };
   const engine = new Engine(kernelModule, workforce, chunkBytes);

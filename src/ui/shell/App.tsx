@@ -23,7 +23,7 @@ export function App() {
         <ProgressBar />
       </header>
       <main>
-        <Messages />
+        <Messages pickers={pickers} />
         {formatsPanel.value && <FormatsPanel fileId={formatsPanel.value.fileId} />}
         {hasEntries.value && shown ? <Views shown={shown} /> : <Welcome pickers={pickers} />}
         {!hasEntries.value && shown?.files.some(({ hasText, error }) => hasText && error) && (

@@ -1,17 +1,30 @@
 import type { FileStatus } from "../../query/summary";
+import { tellsOfUnreadableFile } from "../../workers/errors";
+import type { Pickers } from "../files/Pickers";
 import { bytes, counted, visible } from "../format";
 import { isUnrecognised } from "../state/opening";
 import { formatsPanel, loading, notice, problem, summary } from "../state/store";
 
 const SHOWN_FILE_ERRORS = 5;
 
-function FileError({ file }: { file: FileStatus }) {
+function OpenAgain({ message, pickers }: { message: string; pickers: Pickers }) {
+  return (
+    tellsOfUnreadableFile(message) && (
+      <button type="button" class="link" onClick={pickers.files}>
+        Open it again
+      </button>
+    )
+  );
+}
+
+function FileError({ file, pickers }: { file: FileStatus; pickers: Pickers }) {
   const describe = () => {
     formatsPanel.value = { fileId: file.id };
   };
   return (
     <p>
       {visible(file.error ?? "")}
+      <OpenAgain message={file.error ?? ""} pickers={pickers} />
       {isUnrecognised(file) && formatsPanel.value?.fileId !== file.id && (
         <button type="button" class="link" onClick={describe}>
           Describe its format
@@ -21,7 +34,7 @@ function FileError({ file }: { file: FileStatus }) {
   );
 }
 
-export function Messages() {
+export function Messages({ pickers }: { pickers: Pickers }) {
   const files = summary.value?.files ?? [];
   const errors = files.filter((file) => file.error);
   const unfinished = loading.value ? [] : files.filter((file) => file.partial && !file.error);
@@ -33,19 +46,22 @@ export function Messages() {
     <>
       {problem.value !== null && (
         <div class="message bad" role="alert">
-          {problem.value}
+          <p>
+            {problem.value}
+            <OpenAgain message={problem.value} pickers={pickers} />
+          </p>
         </div>
       )}
       {errors.length > 0 && (
         <div class="message bad" role="alert">
           {errors.slice(0, SHOWN_FILE_ERRORS).map((file) => (
-            <FileError key={file.id} file={file} />
+            <FileError key={file.id} file={file} pickers={pickers} />
           ))}
           {errors.length > SHOWN_FILE_ERRORS && (
             <details>
               <summary>And {counted(errors.length - SHOWN_FILE_ERRORS, "more file")}</summary>
               {errors.slice(SHOWN_FILE_ERRORS).map((file) => (
-                <FileError key={file.id} file={file} />
+                <FileError key={file.id} file={file} pickers={pickers} />
               ))}
             </details>
           )}

@@ -1,0 +1,36 @@
+import { appendFile, rm, writeFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import { combined, many } from "../support/lines.js";
+import { logFile, test } from "./app.js";
+
+const lines = (count, from = 0) => `${many(count, (n) => combined({ path: `/${from + n}` })).join("\n")}\n`;
+
+test("a log that grows or vanishes keeps its figures, and can be opened again", async ({ app, page }, info) => {
+  const path = info.outputPath("live.log");
+  await writeFile(path, lines(20));
+  await app.open(path);
+  await appendFile(path, lines(5, 20));
+  await app.filter("demo");
+  await expect(app.alerts).toContainText("live.log couldn't be read");
+  await expect(app.headline).toContainText("in 20 entries");
+
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.click("Open it again")]);
+  await app.finish(() => chooser.setFiles(path));
+  await expect(app.headline).toContainText("in 25 entries");
+  await expect(app.alerts).toHaveCount(0);
+
+  await rm(path);
+  await page.getByTestId("export-lines").dispatchEvent("click");
+  await expect(app.alerts).toContainText("Nothing was saved. live.log couldn't be read");
+  expect((await app.report()).entries).toBe(25);
+});
+
+test("when the parsers fail, the page says so in place of a smaller count", async ({ app, page }) => {
+  await app.open(logFile("a.log", lines(20)));
+  for (const worker of page.workers().filter((each) => each.url().includes("parser"))) {
+    await worker.evaluate(() => reportError(new Error("planted")));
+  }
+  await app.filter("status:200");
+  await expect(app.alerts).toContainText("A background worker failed");
+  await expect(app.headline).toContainText("in 20 entries");
+});
