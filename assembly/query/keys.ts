@@ -46,8 +46,6 @@ function durationKey(micros: f64): u32 {
 function keyOfNumbers(grouping: i32, block: usize, index: usize): u32 {
   const numbers = block + index * 8;
   switch (grouping) {
-    case Grouping.MinuteOfHour:
-      return keyInCycle(floor(load<f64>(numbers, TIME_COLUMN) / MILLIS_PER_MINUTE), 60);
     case Grouping.TimeBucketAndClass:
       return withClass(
         inline.always(timeBucketKey(load<f64>(numbers, TIME_COLUMN))),
@@ -68,6 +66,21 @@ function keyOfNumbers(grouping: i32, block: usize, index: usize): u32 {
   }
 }
 
+/** Neighbouring rows mostly share their minute, so its key is kept until one doesn't. */
+function fillMinuteKeys(block: usize, selected: usize, end: usize, keys: usize): void {
+  let start: f64 = Number.NaN;
+  let key: u32 = 0;
+  for (let at: usize = 0; at < end; at += 4) {
+    const time = load<f64>(block + load<u32>(selected + at) * 8, TIME_COLUMN);
+    if (!(time >= start && time < start + MILLIS_PER_MINUTE)) {
+      const minute = floor(time / MILLIS_PER_MINUTE);
+      start = minute * MILLIS_PER_MINUTE;
+      key = keyInCycle(minute, 60);
+    }
+    store<u32>(keys + at, key);
+  }
+}
+
 /** Status is the exception: its key is the status itself, or `NO_STATUS`. */
 export function fillKeys(grouping: i32, block: usize, selected: usize, count: usize, keys: usize): void {
   const end = count * 4;
@@ -78,6 +91,8 @@ export function fillKeys(grouping: i32, block: usize, selected: usize, count: us
     for (let at: usize = 0; at < end; at += 4) {
       store<u32>(keys + at, load<u16>(block + load<u32>(selected + at) * 2, STATUS_COLUMN));
     }
+  } else if (grouping === Grouping.MinuteOfHour) {
+    fillMinuteKeys(block, selected, end, keys);
   } else {
     for (let at: usize = 0; at < end; at += 4) {
       store<u32>(keys + at, inline.always(keyOfNumbers(grouping, block, load<u32>(selected + at))));

@@ -10,8 +10,8 @@ export const HITS: usize = 0;
 export const ERRORS: usize = 4;
 export const TIMED: usize = 8;
 export const SIZED: usize = 12;
+/** Bytes follow. */
 export const MICROS: usize = 16;
-export const BYTES: usize = 24;
 
 export function resetTable(grouping: i32, keys: usize): void {
   memory.fill(tables[grouping].reset(keys * TALLY_BYTES), 0, keys * TALLY_BYTES);

@@ -14,7 +14,7 @@ const LEAST_DAYS = 3;
 const NORMAL_MAD = 1.4826;
 
 export function median(series: Series): number | null {
-  const known = series.filter((value) => value !== null).sort((a, b) => a - b);
+  const known = new Float64Array(series.filter((value) => value !== null)).sort();
   return known.length === 0 ? null : ((known[known.length >> 1] ?? 0) + (known[(known.length - 1) >> 1] ?? 0)) / 2;
 }
 
@@ -28,7 +28,8 @@ function nearbyMedians(series: Series, reach: number): Series {
 
 /** The usual value at that time of day, raised or lowered to the level of the hours around it. */
 function byTimeOfDay(series: Series, perDay: number): Series {
-  const usual = series.map((_, at) => median(series.filter((_value, other) => (other - at) % perDay === 0)));
+  const day = Array.from({ length: perDay }, (_, slot) => median(series.filter((_value, at) => at % perDay === slot)));
+  const usual = series.map((_, at) => day[at % perDay] ?? null);
   const ratios = series.map((value, at) => (value !== null && usual[at] ? value / usual[at] : null));
   const levels = nearbyMedians(ratios, Math.max(perDay >> 1, 2));
   return usual.map((value, at) => value && value * (levels[at] ?? 1));

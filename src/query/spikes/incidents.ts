@@ -120,8 +120,7 @@ function findingsOf({ symptom, scores, usual: baseline, figureOf }: Measured, to
   });
 }
 
-/** The few strongest, in the order of time. */
-export function incidentsIn(timeline: Timeline): Incident[] {
+function findIncidents(timeline: Timeline): Incident[] {
   const { totals, edges } = timeline;
   if (totals.length < LEAST_BUCKETS) return [];
   const findings = [...traffic(timeline), errorRate(timeline), latency(timeline)].flatMap((each) =>
@@ -143,4 +142,14 @@ export function incidentsIn(timeline: Timeline): Incident[] {
     .sort((a, b) => strength(b) - strength(a))
     .slice(0, MAX_INCIDENTS)
     .sort((a, b) => a.start - b.start);
+}
+
+/** Several panels ask about the same timeline. */
+const found = new WeakMap<Timeline, Incident[]>();
+
+/** The few strongest, in the order of time. */
+export function incidentsIn(timeline: Timeline): Incident[] {
+  const incidents = found.get(timeline) ?? findIncidents(timeline);
+  found.set(timeline, incidents);
+  return incidents;
 }

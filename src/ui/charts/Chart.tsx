@@ -42,15 +42,17 @@ export function Chart({ spec, description, writePoint, onSelect }: Props) {
     const onPoint = (index: number | null) => {
       pointed.value = index;
     };
-    const plot = plotOf(spec, element, { onPoint, onSelect });
-    const resizing = new ResizeObserver(() => {
-      const size = { width: element.clientWidth, height: element.clientHeight };
-      if (size.width !== plot.width || size.height !== plot.height) plot.setSize(size);
+    let plot: ReturnType<typeof plotOf> | undefined;
+    // It first reports after layout and before paint, so no chart forces a layout of its own.
+    const resizing = new ResizeObserver(([entry]) => {
+      const size = { width: Math.floor(entry?.contentRect.width ?? 0), height: entry?.contentRect.height ?? 0 };
+      if (!plot) plot = plotOf(spec, element, size, { onPoint, onSelect });
+      else if (size.width !== plot.width || size.height !== plot.height) plot.setSize(size);
     });
     resizing.observe(element);
     return () => {
       resizing.disconnect();
-      plot.destroy();
+      plot?.destroy();
       pointed.value = null;
     };
   }, [spec, isDark.value]);

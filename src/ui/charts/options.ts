@@ -108,7 +108,12 @@ function drawMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
   pen.restore();
 }
 
-export function plotOf(spec: ChartSpec, element: HTMLElement, { onPoint, onSelect }: Listeners) {
+export function plotOf(
+  spec: ChartSpec,
+  element: HTMLElement,
+  size: { width: number; height: number },
+  { onPoint, onSelect }: Listeners,
+) {
   const style = getComputedStyle(element);
   const colour = (name: string) => style.getPropertyValue(name);
   const drawn = spec.shape === "bars" ? stacked(spec.series) : spec.series;
@@ -117,8 +122,7 @@ export function plotOf(spec: ChartSpec, element: HTMLElement, { onPoint, onSelec
   const axis = { font: FONT, stroke: colour("--muted"), ticks: { show: false } };
 
   const options: uPlot.Options = {
-    width: element.clientWidth,
-    height: element.clientHeight,
+    ...size,
     ms: 1,
     tzDate: (millis) => uPlot.tzDate(new Date(millis), zone === "UTC" ? "Etc/UTC" : zone),
     padding: [10, 24, 0, 0],

@@ -11,8 +11,8 @@ import { refreshSummary, resetView, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
 const PARTIAL_INTERVAL_MS = 700;
-/** A scan's cost grows with the rows read, so partial results also wait this share of the time so far. */
-const PARTIAL_PAUSE_SHARE = 0.5;
+/** A scan's cost grows with the rows read, so partial results also wait a multiple of the time so far. */
+const PARTIAL_PAUSE_FACTOR = 1.5;
 const NAMED_REPEATS = 5;
 
 const changes = new Queue();
@@ -41,7 +41,7 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
     if (progress.totalBytes > 0) loading.value = { ...progress, seconds: (now - started) / 1000 };
     if (now < nextPartial || progress.bytesRead === 0) continue;
     await refreshSummary();
-    nextPartial = performance.now() + Math.max(PARTIAL_INTERVAL_MS, (now - started) * PARTIAL_PAUSE_SHARE);
+    nextPartial = performance.now() + Math.max(PARTIAL_INTERVAL_MS, (now - started) * PARTIAL_PAUSE_FACTOR);
   }
 }
 

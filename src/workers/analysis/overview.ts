@@ -81,6 +81,12 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
   }
   const extremes = scan.merge(0);
   const totals = totalsOf(merger.table(Grouping.Status));
+  const frequentClients = rank(
+    Slot.Client,
+    hitsAbove(view.frequentAbove),
+    FREQUENT_PAGE_ROWS,
+    view.frequentPage * FREQUENT_PAGE_ROWS,
+  );
   const minutes = merger.table(Grouping.MinuteOfHour).all().slice(1);
   return {
     view,
@@ -93,13 +99,11 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
     not200Paths,
     slowestPaths: rank(Slot.Path, meanDuration),
     clients: rank(Slot.Client, hitsAbove(0)),
-    frequentClients: rank(
-      Slot.Client,
-      hitsAbove(view.frequentAbove),
-      FREQUENT_PAGE_ROWS,
-      view.frequentPage * FREQUENT_PAGE_ROWS,
-    ),
-    standardFrequentClients: rank(Slot.Client, hitsAbove(FREQUENT_HITS), 0).count,
+    frequentClients,
+    standardFrequentClients: (view.frequentAbove === FREQUENT_HITS
+      ? frequentClients
+      : rank(Slot.Client, hitsAbove(FREQUENT_HITS), 0)
+    ).count,
     minutes: minutes.map((tally, key) => ({ key, ...tally })).filter(({ hits }) => hits > 0),
     timeline: timelineOf(merger.table(Grouping.TimeBucketAndClass), axis),
     // Last, since it fills the merging kernel's tables anew.
