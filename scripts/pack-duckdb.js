@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSyn
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 
-const source = createRequire(import.meta.url).resolve("@duckdb/duckdb-wasm/dist/duckdb-eh.wasm");
+const { resolve } = createRequire(import.meta.url);
+const source = resolve("@duckdb/duckdb-wasm/dist/duckdb-eh.wasm");
 const target = "build/duckdb.gzip";
 
 if (!existsSync(target) || statSync(target).mtimeMs < statSync(source).ctimeMs) {
@@ -12,3 +13,7 @@ if (!existsSync(target) || statSync(target).mtimeMs < statSync(source).ctimeMs) 
   writeFileSync(`${target}.part`, gzipSync(readFileSync(source)));
   renameSync(`${target}.part`, target);
 }
+
+// Its worker names a source map that the site lacks, and that the dev server complains of at length.
+const worker = readFileSync(resolve("@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js"), "utf8");
+writeFileSync("build/duckdb.worker.js", worker.replace(/^\/\/# sourceMappingURL=.*/m, ""));

@@ -1,7 +1,7 @@
 // One DuckDB in its worker. This is the only file that calls it.
 import { AsyncDuckDB, VoidLogger } from "@duckdb/duckdb-wasm";
-import workerUrl from "@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url";
 import { type DataType, Type, tableFromIPC } from "@uwdata/flechette";
+import workerUrl from "../../build/duckdb.worker.js?url";
 import { type Cell, Result } from "./result";
 
 // DuckDB takes a positional join for tiny, and would hash all entries in place of a dictionary, losing their order.

@@ -1,0 +1,100 @@
+// Opens and filters a log in the built page, in turns with its peers, and checks that their answers agree.
+//   npm run bench -- FILE [ROUNDS]
+import { openAsBlob } from "node:fs";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { chromium } from "playwright-core";
+import { createServer } from "vite";
+import { launchOptions } from "../scripts/find-chromium.js";
+import { median, reportOf, timeAction, timeOpening, withPage } from "./page.js";
+import { loadingSql, runDuckDb } from "./peer-sql.js";
+
+/** @typedef {import("./peer-sql.js").Run} Run */
+
+const [path = "", rounds = "3"] = process.argv.slice(2);
+if (!path) throw new Error("usage: npm run bench -- FILE [ROUNDS], with a combined or IIS log");
+const opening = await (await openAsBlob(path)).slice(0, 4096).text();
+
+const inPage = () =>
+  withPage(async (page) => {
+    /** @param {number} ms */
+    const answered = (ms) =>
+      reportOf(page).then(({ entries, uniqueClients }) => ({ ms, answer: `${entries},${uniqueClients}` }));
+    const open = await answered(await timeOpening(page, path));
+    await page.getByTestId("filter").fill("status:200");
+    return { open, filter: await answered(await timeAction(page, () => page.keyboard.press("Enter"))) };
+  });
+
+async function nativeDuckDb() {
+  const instance = await DuckDBInstance.create();
+  const connection = await instance.connect();
+  const run = await runDuckDb(
+    async (sql) => (await connection.runAndReadAll(sql)).getRows()[0] ?? [],
+    loadingSql(path, opening),
+  );
+  connection.closeSync();
+  instance.closeSync();
+  return run;
+}
+
+/**
+ * @param {string} name An export of browser-peers.js.
+ * @returns {Promise<Run>}
+ */
+async function inBrowser(name) {
+  const optimizeDeps = { noDiscovery: true, include: ["@duckdb/duckdb-wasm"] };
+  const server = await createServer({
+    configFile: false,
+    cacheDir: "build/bench",
+    logLevel: "silent",
+    optimizeDeps,
+    server: { host: "127.0.0.1" },
+  });
+  const browser = await chromium.launch(launchOptions());
+  try {
+    const page = await browser.newPage();
+    await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: '<input type="file">' }));
+    await page.goto(`${(await server.listen()).resolvedUrls?.local[0]}blank`);
+    await page.locator("input").setInputFiles(path);
+    return await page.evaluate(`import("/bench/browser-peers.js").then((peers) => peers.${name}())`);
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
+
+/** @type {Record<string, () => Promise<Run>>} */
+const PEERS = {
+  page: inPage,
+  "reading alone": () => inBrowser("readOnly"),
+  "native DuckDB": nativeDuckDb,
+  "DuckDB-Wasm": () => inBrowser("duckDbWasm"),
+};
+
+/** @type {Record<string, Run>[]} */
+const results = [];
+for (let round = 0; round < Number(rounds); round++) {
+  /** @type {Record<string, Run>} */
+  const runs = {};
+  for (const [name, run] of Object.entries(PEERS)) runs[name] = await run();
+  for (const step of /** @type {const} */ (["open", "filter"])) {
+    const answers = new Set(Object.values(runs).flatMap((run) => run[step]?.answer ?? []));
+    if (answers.size !== 1) throw new Error(`The answers differ after “${step}”: ${JSON.stringify(runs)}`);
+  }
+  results.push(runs);
+}
+
+/** @param {string} name @param {keyof Run} step */
+function figuresOf(name, step) {
+  /** @param {Run | undefined} run */
+  const ms = (run) => run?.[step]?.ms ?? Number.NaN;
+  const [time, ratio] = [
+    median(results.map((runs) => ms(runs[name]))),
+    median(results.map((runs) => ms(runs[name]) / ms(runs.page))),
+  ];
+  return Number.isNaN(time) ? {} : { [`${step}, ms`]: Math.round(time), [`${step} ÷ page`]: Number(ratio.toFixed(2)) };
+}
+console.table(
+  Object.fromEntries(
+    Object.keys(PEERS).map((name) => [name, { ...figuresOf(name, "open"), ...figuresOf(name, "filter") }]),
+  ),
+);
