@@ -150,6 +150,12 @@ test("a path comes before its route, with its share and figures, under the other
   expect((await under("-path:/page-1x")).explain.duration).toEqual([]);
 });
 
+test("one request that is slower than any other is no cause", async () => {
+  const site = siteWith(0);
+  const plant = ({ more }) => ({ extra: more(1).map((row) => ({ ...row, client: "203.0.113.9", ms: 200_000 })) });
+  expect((await (await open([logOf(site, plant)])).report(site.filter)).explain.duration).toEqual([]);
+});
+
 test("a rotated file is no cause, but one server's among two is", async () => {
   const site = siteWith(4, { days: 3, entries: 60_000 });
   const day = (time) => Math.floor(time / (24 * HOUR)) % 3;

@@ -1,12 +1,19 @@
 // Picks the causes of one measure's excess, one at a time. Each one's entries are set aside before the next is
 // sought, so that no two causes tell the same story.
 import { combineTallies, NO_TALLY, sumTallies } from "../tally";
-import { amountOf, type Baseline, evidenceFor, excessOf, isRaised, ownUnitOf } from "./evidence";
+import { amountOf, type Baseline, evidenceFor, excessOf, isRaised, ownUnitOf, timeUnitOf } from "./evidence";
 import { CAUSE_FIELDS, type Cause, type FieldValue, type Split, type Verdict } from "./explanation";
 
 export interface Suspect extends FieldValue, Split {
   /** What its outside has been multiplied by, to make it comparable. */
   weight: number;
+}
+
+export interface Overlap {
+  all: Split;
+  suspects: Split[];
+  /** Of its durations in the range. */
+  squares: number;
 }
 
 export interface Lineup {
@@ -15,7 +22,7 @@ export interface Lineup {
   /** How many values the suspects were chosen from. */
   valuesSeen: number;
   /** The part of all entries, and of each suspect's, that has the value and none of the earlier ones. */
-  overlapWith(value: FieldValue, earlier: FieldValue[]): Promise<{ all: Split; suspects: Split[] }>;
+  overlapWith(value: FieldValue, earlier: FieldValue[]): Promise<Overlap>;
 }
 
 /** The filter has room for this many terms of the page's own. */
@@ -72,10 +79,11 @@ export async function verdictOn(lineup: Lineup, baseline: Baseline, expected: nu
   const leastEvidence = 2 * Math.log(lineup.valuesSeen / FALSE_ALARMS);
   const found: Omit<Cause, "share">[] = [];
   let { all, suspects } = lineup;
+  let { unitInside } = baseline;
   while (found.length < MAX_CAUSES) {
     const scale =
       measure === "hits" ? { scale: Math.min(baseline.scale, all.inside.hits / (all.outside.hits || 1)) } : {};
-    const best = bestSuspect(suspects, all, { ...baseline, ...scale }, leastExcess, leastEvidence);
+    const best = bestSuspect(suspects, all, { ...baseline, ...scale, unitInside }, leastExcess, leastEvidence);
     if (!best) break;
     const overlap = await lineup.overlapWith(best, found);
     const sameEntries = lineup.suspects.filter(({ field, inside }, place) => {
@@ -89,6 +97,11 @@ export async function verdictOn(lineup: Lineup, baseline: Baseline, expected: nu
       excess: excessOf(best, baseline),
       sameEntries: sameEntries.map(({ field, value }) => ({ field, value })),
     });
+    // A very slow cause must not make the events of the next look large, and so few.
+    unitInside &&= timeUnitOf(
+      unitInside * all.inside.micros - overlap.squares,
+      all.inside.micros - overlap.all.inside.micros,
+    );
     all = less(all, overlap.all);
     suspects = suspects.map((each, place) => ({ ...each, ...less(each, overlap.suspects[place]) }));
   }

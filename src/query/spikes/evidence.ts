@@ -14,10 +14,14 @@ export interface Baseline {
   unitInside?: number;
   /** How much of it one request may bring by chance. */
   outlier: number;
+  /** The most that one request in the range did bring. */
+  longest?: number;
 }
 
 const LEAST_LIFT = 1.5;
 const LEAST_EVENTS = 8;
+/** A sum this close to the longest request is taken to be little more than that request. */
+const ONE_REQUEST = [0.99, 1.25] as const;
 /** Keeps a count of zero from making a ratio infinite. */
 const HALF_EVENT = 0.5;
 
@@ -77,6 +81,8 @@ export function evidenceFor(value: Split, all: Split, baseline: Baseline, ownUni
   const unit = Math.max(baseline.unit, ownUnit);
   const sure = amount - baseline.outlier;
   if (sure - expected < LEAST_EVENTS * unit || sure < LEAST_LIFT * expected) return 0;
+  const { longest = 0 } = baseline;
+  if (amount >= ONE_REQUEST[0] * longest && amount < ONE_REQUEST[1] * longest) return 0;
 
   const unitInside = Math.max(baseline.unitInside ?? unit, (ownUnit * allAmount) / (allExpected || allAmount));
   const [events, allEvents] = [amount / unitInside, allAmount / unitInside];
@@ -95,3 +101,13 @@ export function isRaised(amount: number, expected: number, { unit, outlier }: Ba
     sure > 1.25 * expected && sure - expected >= LEAST_EVENTS * unit && deviance([sure / unit, expected / unit]) > 25
   );
 }
+
+/** Many logs have whole milliseconds. */
+const LEAST_UNIT_MICROS = 1000;
+
+/** The sum of the durations' squares, from their bins. */
+export const squaresIn = (bins: Tally[]) =>
+  bins.reduce((sum, { timed, micros }) => sum + micros ** 2 / (timed || 1), 0);
+
+/** The duration that a typical microsecond belongs to. */
+export const timeUnitOf = (squares: number, micros: number) => Math.max(squares / (micros || 1), LEAST_UNIT_MICROS);

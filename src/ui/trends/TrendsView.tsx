@@ -24,6 +24,7 @@ export function TrendsView({ shown, trends }: { shown: Shown; trends: Trends }) 
       <div class="row">
         <TimePanel
           title="Percentiles of time taken"
+          symptoms={["slow"]}
           summary={summary}
           fields={["duration"]}
           describe={() => ({ shape: "line", series: percentiles, writeValue: duration, isWhole: false })}

@@ -5,7 +5,7 @@ import { splitOffTime } from "../../query/filter/editing";
 import { parseFilter, type Term, windowOf } from "../../query/filter/parse";
 import { baselineOf, burstinessOf } from "../../query/spikes/baseline";
 import { type Lineup, verdictOn } from "../../query/spikes/causes";
-import type { Baseline } from "../../query/spikes/evidence";
+import { type Baseline, squaresIn, timeUnitOf } from "../../query/spikes/evidence";
 import type { CauseField, Explanation } from "../../query/spikes/explanation";
 import type { Scope } from "../../query/summary";
 import { sumTallies, type Tally } from "../../query/tally";
@@ -18,8 +18,6 @@ import { versionOf } from "./table-shape";
 
 /** Coarse buckets vary for other reasons than bursts, and would hide a short flood. */
 const MOST_BURSTINESS = 30;
-/** Many logs have whole milliseconds. */
-const LEAST_UNIT_MICROS = 1000;
 
 /** They need a download, and a look-up for every value, so they are tried only if something is left to explain. */
 const COSTLY_FIELDS: CauseField[] = ["bot", "country"];
@@ -72,10 +70,9 @@ function expectationOf({ axis, described }: Analysis, buckets: Tally[], terms: T
 /** The duration that a typical microsecond belongs to, and the longest one. */
 function sizesOf(allBins: Tally[]) {
   const bins = allBins.filter(({ timed }) => timed > 0);
-  const squares = bins.reduce((sum, { timed, micros }) => sum + micros ** 2 / timed, 0);
   const last = bins.at(-1);
   return {
-    weighty: Math.max(squares / (sumTallies(bins).micros || 1), LEAST_UNIT_MICROS),
+    weighty: timeUnitOf(squaresIn(bins), sumTallies(bins).micros),
     longest: last ? last.micros / last.timed : 0,
   };
 }
@@ -117,6 +114,7 @@ async function verdictsOn(lineup: Lineup, { inside, everywhere }: Scanned, usual
     measure: "duration",
     ...rates,
     unit: sizes.outside.weighty + ((forHits.unit - 1) * all.outside.micros) / all.outside.timed,
+    longest: sizes.inside.longest,
     unitInside: sizes.inside.weighty,
     outlier: Math.min(sizes.inside.longest, sizes.outside.longest),
   };

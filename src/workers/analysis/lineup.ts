@@ -3,7 +3,8 @@ import { Grouping } from "../../../assembly/abi";
 import { DIMENSIONS, NOT_A_BOT, type Source } from "../../query/dimensions";
 import { termFor } from "../../query/filter/editing";
 import { bestIds } from "../../query/ranking";
-import { LEAST_EXCESS, type Lineup, type Suspect } from "../../query/spikes/causes";
+import { LEAST_EXCESS, type Lineup, type Overlap, type Suspect } from "../../query/spikes/causes";
+import { squaresIn } from "../../query/spikes/evidence";
 import { CAUSE_FIELDS, type CauseField, type FieldValue, type Split } from "../../query/spikes/explanation";
 import type { Head, LoggedField } from "../../query/summary";
 import { combineTallies, NO_TALLY, sumTallies, type Tally } from "../../query/tally";
@@ -138,24 +139,32 @@ export async function lineupOf(
     const wanted = [...known].filter(([field]) => suspects.some((each) => each.field === field));
     const tables = await tablesOf(
       whole,
-      [...new Set([Grouping.Status, ...wanted.map(([, { source }]) => source)])],
+      [...new Set([Grouping.Status, Grouping.DurationBin, ...wanted.map(([, { source }]) => source)])],
       terms,
     );
     const byField = new Map(wanted.map(([field, values]) => [field, byValue(tables, field, values)]));
-    return [totalIn(tables), ...suspects.map(({ field, id }) => byField.get(field)?.at(id) ?? NO_TALLY)];
+    return {
+      total: totalIn(tables),
+      suspects: suspects.map(({ field, id }) => byField.get(field)?.at(id) ?? NO_TALLY),
+      squares: squaresIn(tables.get(Grouping.DurationBin)?.all() ?? []),
+    };
   };
-  const overlaps = new Map<string, Split[]>();
+  const overlapUnder = async (terms: string): Promise<Overlap> => {
+    const [inside, everywhere] = [await measure(`${timeTerms} ${terms}`), await measure(terms)];
+    return {
+      all: splitOf(inside.total, everywhere.total),
+      suspects: inside.suspects.map((tally, place) =>
+        splitOf(tally, everywhere.suspects[place] ?? NO_TALLY, suspects[place]?.weight),
+      ),
+      squares: inside.squares,
+    };
+  };
+  const overlaps = new Map<string, Overlap>();
   const overlapWith = async ({ field, value }: FieldValue, earlier: FieldValue[]) => {
     const terms = [termFor(field, value), ...earlier.map((each) => termFor(each.field, each.value, true))].join(" ");
-    if (!overlaps.has(terms)) {
-      const [inside, everywhere] = [await measure(`${timeTerms} ${terms}`), await measure(terms)];
-      overlaps.set(
-        terms,
-        inside.map((tally, place) => splitOf(tally, everywhere[place] ?? NO_TALLY, suspects[place - 1]?.weight)),
-      );
-    }
-    const [own, ...parts] = overlaps.get(terms) ?? [];
-    return { all: own as Split, suspects: parts };
+    const overlap = overlaps.get(terms) ?? (await overlapUnder(terms));
+    overlaps.set(terms, overlap);
+    return overlap;
   };
   return {
     all,
