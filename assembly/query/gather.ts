@@ -1,7 +1,7 @@
 // Copies one column of the run's matching rows to the outbox.
-import { NO_STATUS, Slot } from "../abi";
+import { Slot } from "../abi";
 import { inbox, outbox } from "../memory";
-import { numberColumn, STATUS_COLUMN } from "../store/columns";
+import { numberInBlock } from "../store/columns";
 import { fillKeys } from "./keys";
 import { batchBlock, nextBatch, SELECTED, selectedCount } from "./selection";
 
@@ -18,17 +18,11 @@ export function gatherKeys(grouping: i32): void {
   }
 }
 
-function numberAt(slot: Slot, index: usize): f64 {
-  if (slot !== Slot.Status) return load<f64>(batchBlock + numberColumn(slot) + index * 8);
-  const status = load<u16>(batchBlock + index * 2, STATUS_COLUMN) as i32;
-  return status === NO_STATUS ? Number.NaN : (status as f64);
-}
-
 /** As f64, with NaN for null. */
 export function gatherNumbers(slot: Slot): void {
   while (nextBatch()) {
     const numbers = outbox.append(selectedCount * 8);
     for (let place: usize = 0; place < selectedCount; place++)
-      store<f64>(numbers + place * 8, inline.always(numberAt(slot, load<u32>(SELECTED + place * 4))));
+      store<f64>(numbers + place * 8, inline.always(numberInBlock(batchBlock, load<u32>(SELECTED + place * 4), slot)));
   }
 }

@@ -111,10 +111,14 @@ export function storedText(row: u32, slot: Slot): Span {
 }
 
 /** NaN for null. */
-export function storedNumber(row: u32, slot: Slot): f64 {
-  if (slot !== Slot.Status) return load<f64>(blockOf(row) + numberColumn(slot) + indexInBlock(row) * 8);
-  const status = load<u16>(blockOf(row) + indexInBlock(row) * 2, STATUS_COLUMN) as i32;
+export function numberInBlock(block: usize, index: usize, slot: Slot): f64 {
+  if (slot !== Slot.Status) return load<f64>(block + numberColumn(slot) + index * 8);
+  const status = load<u16>(block + index * 2, STATUS_COLUMN) as i32;
   return status === NO_STATUS ? Number.NaN : (status as f64);
+}
+
+export function storedNumber(row: u32, slot: Slot): f64 {
+  return numberInBlock(blockOf(row), indexInBlock(row), slot);
 }
 
 export function dictionaryText(slot: i32, id: u32): Span {

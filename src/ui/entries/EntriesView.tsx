@@ -3,13 +3,14 @@ import type { EntryPlace, EntryRow, EntrySort } from "../../query/lists";
 import { bytes, count, duration, preciseInstant, readable } from "../format";
 import { LogText } from "../parts/LogText";
 import { Panel } from "../parts/Panel";
+import { RowWindow } from "../parts/RowWindow";
 import { type Sorting, TableHead } from "../parts/TableHead";
+import { useRowScroll } from "../parts/use-row-scroll";
 import type { Shown } from "../state/store";
 import { changeView } from "../state/viewing";
 import { toneOfStatus } from "../statuses";
 import { EntryDialog } from "./EntryDialog";
 import { useEntryRows } from "./use-rows";
-import { useRowScroll } from "./use-scroll";
 
 const TITLES = ["Time", "Client", "Method", "Path", "Status", "Size", "Time taken", "Agent"];
 const NUMERIC = ["Size", "Time taken"];
@@ -70,26 +71,22 @@ export function EntriesView({ shown, firstRows }: { shown: Shown; firstRows: Ent
   );
   return (
     <Panel title="Entries" aside={aside}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must take the keys. */}
-      <div class="entries" tabIndex={0} {...scroll.scroller}>
-        <div class="in-sight">
-          <table aria-rowcount={total.hits + 1} aria-busy={rows.includes(undefined)}>
-            <TableHead
-              titles={TITLES}
-              isNumeric={(place) => NUMERIC.includes(TITLES[place] ?? "")}
-              sortings={TITLES.map((title) => sortings[title])}
-            />
-            <tbody>
-              {rows.map((row, place) => (
-                <tr key={place} aria-rowindex={scroll.first + place + 2} onClick={() => row && setOpened(row.place)}>
-                  {row ? <Cells row={row} zone={zone} /> : <td colSpan={TITLES.length} />}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-        <div style={{ height: `${scroll.range}px` }} />
-      </div>
+      <RowWindow scroll={scroll} class="entries">
+        <table aria-rowcount={total.hits + 1} aria-busy={rows.includes(undefined)}>
+          <TableHead
+            titles={TITLES}
+            isNumeric={(place) => NUMERIC.includes(TITLES[place] ?? "")}
+            sortings={TITLES.map((title) => sortings[title])}
+          />
+          <tbody>
+            {rows.map((row, place) => (
+              <tr key={place} aria-rowindex={scroll.first + place + 2} onClick={() => row && setOpened(row.place)}>
+                {row ? <Cells row={row} zone={zone} /> : <td colSpan={TITLES.length} />}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </RowWindow>
       {opened && <EntryDialog place={opened} zone={zone} onClose={() => setOpened(null)} />}
     </Panel>
   );

@@ -1,7 +1,8 @@
 import { useMemo } from "preact/hooks";
 import type { Cell, Result, ResultColumn } from "../../sql/result";
-import { ROW_PIXELS, useRowScroll } from "../entries/use-scroll";
 import { visible } from "../format";
+import { RowWindow } from "../parts/RowWindow";
+import { ROW_PIXELS, useRowScroll } from "../parts/use-row-scroll";
 
 const MEASURED_ROWS = 100;
 const [LEAST_WIDTH, MOST_WIDTH] = [6, 60];
@@ -31,40 +32,36 @@ export function ResultGrid({ result }: { result: Result }) {
   // The head and a sideways scroll bar take room too.
   const height = `${(Math.min(result.rows, MOST_ROWS_IN_SIGHT) + 1) * ROW_PIXELS + 18}px`;
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must take the keys.
-    <div class="result-grid" style={{ height }} tabIndex={0} {...scroll.scroller}>
-      <div class="in-sight" style={{ width }}>
-        <table aria-rowcount={result.rows + 1}>
-          <thead>
-            <tr>
-              {result.columns.map(({ name, kind }, place) => (
-                <th key={place} scope="col" class={kind} style={{ width: `${widths[place]}ch` }} title={name}>
-                  {visible(name)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {Array.from({ length: Math.max(scroll.count, 0) }, (_, offset) => (
-              <tr key={offset} aria-rowindex={scroll.first + offset + 2}>
-                {result.columns.map((column, place) => {
-                  const cell = result.cell(scroll.first + offset, place);
-                  return (
-                    <td
-                      key={place}
-                      class={cell === null ? `${column.kind} null` : column.kind}
-                      title={cell?.slice(0, SHOWN_CHARACTERS)}
-                    >
-                      {shown(cell, column)}
-                    </td>
-                  );
-                })}
-              </tr>
+    <RowWindow scroll={scroll} class="result-grid" height={height} width={width}>
+      <table aria-rowcount={result.rows + 1}>
+        <thead>
+          <tr>
+            {result.columns.map(({ name, kind }, place) => (
+              <th key={place} scope="col" class={kind} style={{ width: `${widths[place]}ch` }} title={name}>
+                {visible(name)}
+              </th>
             ))}
-          </tbody>
-        </table>
-      </div>
-      <div style={{ height: `${scroll.range}px` }} />
-    </div>
+          </tr>
+        </thead>
+        <tbody>
+          {Array.from({ length: Math.max(scroll.count, 0) }, (_, offset) => (
+            <tr key={offset} aria-rowindex={scroll.first + offset + 2}>
+              {result.columns.map((column, place) => {
+                const cell = result.cell(scroll.first + offset, place);
+                return (
+                  <td
+                    key={place}
+                    class={cell === null ? `${column.kind} null` : column.kind}
+                    title={cell?.slice(0, SHOWN_CHARACTERS)}
+                  >
+                    {shown(cell, column)}
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </RowWindow>
   );
 }

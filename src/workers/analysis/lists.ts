@@ -4,7 +4,7 @@ import { DIMENSIONS, type Source } from "../../query/dimensions";
 import type { List, ListRequest, ListRow, SortKey } from "../../query/lists";
 import { forEachPair } from "../../query/pairs";
 import { bestIds } from "../../query/ranking";
-import { sumTallies } from "../../query/tally";
+import { NO_TALLY } from "../../query/tally";
 import type { TallyTable } from "../../query/tally-table";
 import { messageOf } from "../errors";
 import type { Analysis } from "./analysis";
@@ -102,7 +102,7 @@ export async function makeLists(analysis: Analysis, requests: ListRequest[], wit
       ready.push({ place, request, values: await analysis.values(request.field) });
     } catch (error) {
       analysis.rethrowIfStopped(error);
-      lists[place] = { count: 0, rows: [], missing: sumTallies([]), problem: messageOf(error) };
+      lists[place] = { count: 0, rows: [], missing: NO_TALLY, problem: messageOf(error) };
     }
   }
   const hasDurations = withPercentiles && analysis.described.logged.duration;
