@@ -231,3 +231,5 @@ export const STATUS_CLASSES = 6;
 export const DURATION_BINS = 8192;
 /** Hits, errors, entries with a duration, entries with a size (u32); microseconds, bytes (f64). */
 export const TALLY_BYTES = 32;
+/** A tally cut short after its hits and errors. */
+export const COUNTS_BYTES = 8;

@@ -26,7 +26,7 @@ export { beginPairs, endPairs, pairMaxima, pairRows, preparePairMap } from "./qu
 export { maxBytes, maxMicros, minBytes, minMicros, resetExtremes, tallyRows } from "./query/scan";
 export { beginSearch, searchResult } from "./query/search";
 export { beginRows, markRows, prepareMask } from "./query/selection";
-export { keyCount, resetTable, tableStart } from "./query/tallies";
+export { resetTable, tableBytes, tableStart } from "./query/tallies";
 export { compareTexts, markNetwork, markPattern } from "./query/text-tests";
 export { remarks, setReading } from "./reading";
 export { dictionaryText, rowCount, storedNumber, storedText, takeSlotsWithValues } from "./store/columns";

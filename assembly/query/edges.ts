@@ -27,6 +27,14 @@ export function edgeAt(kind: Edges, index: u32): f64 {
   return load<f64>(lists[kind].values.start + index * 8);
 }
 
+export function startOfPlace(kind: Edges, place: u32): f64 {
+  return place > 0 ? edgeAt(kind, place - 1) : Number.NEGATIVE_INFINITY;
+}
+
+export function endOfPlace(kind: Edges, place: u32): f64 {
+  return place < edgeCount(kind) ? edgeAt(kind, place) : Number.POSITIVE_INFINITY;
+}
+
 function search(kind: Edges, value: f64): void {
   let low: u32 = 0;
   for (let high = edgeCount(kind); low < high; ) {
@@ -36,8 +44,8 @@ function search(kind: Edges, value: f64): void {
   }
   const list = lists[kind];
   list.place = low;
-  list.low = low > 0 ? edgeAt(kind, low - 1) : Number.NEGATIVE_INFINITY;
-  list.high = low < edgeCount(kind) ? edgeAt(kind, low) : Number.POSITIVE_INFINITY;
+  list.low = startOfPlace(kind, low);
+  list.high = endOfPlace(kind, low);
 }
 
 /** How many edges are at or below the value; 0 for NaN. */

@@ -2,7 +2,7 @@
 // decided once for each distinct value, so a row only looks its answer up.
 import { MAX_TERMS, Slot } from "../abi";
 import { Region } from "../memory";
-import { numberColumn } from "../store/columns";
+import { columnOf } from "../store/block";
 import { fillKeys } from "./keys";
 
 class Term {
@@ -51,7 +51,7 @@ function narrowByKey(term: Term, selected: usize, count: usize, keys: usize): us
 }
 
 function narrowByRange(term: Term, block: usize, selected: usize, count: usize): usize {
-  const column = block + numberColumn(term.source);
+  const column = columnOf(block, term.source);
   const first = term.data.start;
   const end = first + term.data.length;
   let kept: usize = 0;

@@ -1,7 +1,7 @@
 // Copies one column of the run's matching rows to the outbox.
 import { Slot } from "../abi";
 import { inbox, outbox } from "../memory";
-import { numberInBlock } from "../store/columns";
+import { numberInBlock } from "../store/block";
 import { fillKeys } from "./keys";
 import { batchBlock, nextBatch, SELECTED, selectedCount } from "./selection";
 

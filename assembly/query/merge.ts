@@ -1,10 +1,10 @@
 // Joins the workers' tables. Each worker numbers its texts in its own way, so the merging kernel
 // interns them again, once, and remembers what each worker's ids became.
-import { TALLY_BYTES, TEXT_COLUMNS } from "../abi";
+import { COUNTS_BYTES, TALLY_BYTES, TEXT_COLUMNS } from "../abi";
 import { lengthOf, span, startOf } from "../bytes";
 import { inbox, outbox, Region } from "../memory";
 import { dictionaries } from "../store/columns";
-import { addTally, tableStart } from "./tallies";
+import { addCounts, addTally, holdsCountsOnly, tableStart } from "./tallies";
 
 const idMaps: Region[] = [];
 
@@ -58,8 +58,11 @@ export function learnTexts(worker: i32, slot: i32): void {
 export function mergeTable(worker: i32, grouping: i32): void {
   const table = tableStart(grouping);
   const map = grouping < TEXT_COLUMNS ? idMap(worker, grouping).start : 0;
-  for (let key: usize = 0; key < inbox.length / TALLY_BYTES; key++) {
+  const isCounts = holdsCountsOnly(grouping);
+  const keys = inbox.length / (isCounts ? COUNTS_BYTES : TALLY_BYTES);
+  for (let key: usize = 0; key < keys; key++) {
     const mergedKey = map ? (load<u32>(map + key * 4) as usize) : key;
-    addTally(table + mergedKey * TALLY_BYTES, inbox.start + key * TALLY_BYTES);
+    if (isCounts) addCounts(table + mergedKey * COUNTS_BYTES, inbox.start + key * COUNTS_BYTES);
+    else addTally(table + mergedKey * TALLY_BYTES, inbox.start + key * TALLY_BYTES);
   }
 }

@@ -4,12 +4,12 @@
 // A row's place in the order is two f64: its sort value, and for ties its ordinal among all rows.
 import { Slot } from "../abi";
 import { outbox, Region } from "../memory";
-import { numberColumn } from "../store/columns";
+import { columnOf } from "../store/block";
 import { batchBlock, nextBatch, placeInRun, SELECTED, selectedCount } from "./selection";
 
 const PLACE_BYTES: usize = 16;
 
-let column: usize = 0;
+let sortSlot = Slot.Time;
 /** 1 or -1; 0 leaves the rows in the order of their files. */
 let direction: f64 = 0;
 let rowsToNextSample: u32 = 0;
@@ -22,7 +22,7 @@ let value: f64 = 0;
 let ordinal: f64 = 0;
 
 export function beginOrder(slot: Slot, sign: f64): void {
-  column = numberColumn(slot);
+  sortSlot = slot;
   direction = sign;
   rowsToNextSample = 0;
 }
@@ -40,7 +40,7 @@ export function orderCounts(): usize {
 /** Null sorts last in either direction. */
 function lookAt(position: usize, firstOrdinal: f64): void {
   const index = load<u32>(SELECTED + position * 4);
-  const stored = direction ? load<f64>(batchBlock + column + index * 8) : 0;
+  const stored = direction ? load<f64>(columnOf(batchBlock, sortSlot) + index * 8) : 0;
   value = Number.isNaN(stored) ? Number.POSITIVE_INFINITY : stored * direction;
   ordinal = firstOrdinal + (placeInRun(index) as f64);
 }

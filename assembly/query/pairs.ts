@@ -3,9 +3,9 @@
 // therefore come out several times.
 //
 //   outbox, and each place of the cache:  [group u32][second key u32][count u32]
-import { Grouping } from "../abi";
+import { Grouping, Slot } from "../abi";
 import { allocate, outbox, Region } from "../memory";
-import { DURATION_COLUMN } from "../store/columns";
+import { numberInBlock } from "../store/block";
 import { fillKeys } from "./keys";
 import { BATCH_ROWS, batchBlock, nextBatch, SELECTED, selectedCount } from "./selection";
 
@@ -67,7 +67,7 @@ export function pairRows(): void {
       if (!group || !second) continue;
       inline.always(count(group, second));
       if (maxima.length === 0) continue;
-      const micros = load<f64>(batchBlock + load<u32>(SELECTED + at) * 8, DURATION_COLUMN);
+      const micros = inline.always(numberInBlock(batchBlock, load<u32>(SELECTED + at), Slot.Duration));
       if (micros > load<f64>(maxima.start + group * 8)) store<f64>(maxima.start + group * 8, micros);
     }
   }

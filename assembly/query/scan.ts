@@ -1,13 +1,20 @@
 // Tallies stored rows, a cache-sized batch at a time: select the rows, make each one's own
 // tally once, then add those into every wanted table.
-import { FIRST_ERROR_STATUS, GROUPINGS, NO_STATUS, TALLY_BYTES } from "../abi";
-import { BYTES_COLUMN, DURATION_COLUMN, STATUS_COLUMN } from "../store/columns";
+import { COUNTS_BYTES, FIRST_ERROR_STATUS, GROUPINGS, Grouping, NO_STATUS, Slot, TALLY_BYTES } from "../abi";
+import { columnOf } from "../store/block";
+import { FIRST_ROWS, SUMS, sumAlikeRows } from "./alike";
 import { fillKeys } from "./keys";
 import { BATCH_ROWS, batchBlock, nextBatch, SELECTED, selectedCount } from "./selection";
-import { addTally, ERRORS, HITS, MICROS, SIZED, TIMED, tableStart } from "./tallies";
+import { addCounts, addTally, ERRORS, HITS, holdsCountsOnly, MICROS, SIZED, TIMED, tableStart } from "./tallies";
 
 const KEYS = memory.data(BATCH_ROWS * 4, 16);
 const ROW_TALLIES = memory.data(BATCH_ROWS * TALLY_BYTES, 16);
+const SAME_FOR_ALIKE_ROWS =
+  (1 << Grouping.Status) |
+  (1 << Grouping.MinuteOfHour) |
+  (1 << Grouping.TimeBucket) |
+  (1 << Grouping.TimeBucketAndClass) |
+  (1 << Grouping.File);
 
 export let minBytes: f64 = 0;
 export let maxBytes: f64 = 0;
@@ -23,20 +30,25 @@ export function resetExtremes(): void {
 export function tallyRows(groupings: i32): void {
   while (nextBatch()) {
     fillRowTallies(batchBlock, selectedCount);
+    const sums = groupings & SAME_FOR_ALIKE_ROWS ? sumAlikeRows(batchBlock, selectedCount, ROW_TALLIES) : 0;
     for (let grouping = 0; grouping < GROUPINGS; grouping++) {
-      if (groupings & (1 << grouping)) addBatch(grouping, batchBlock, selectedCount);
+      if (groupings & SAME_FOR_ALIKE_ROWS & (1 << grouping)) addToTable(grouping, FIRST_ROWS, SUMS, sums);
+      else if (groupings & (1 << grouping)) addToTable(grouping, SELECTED, ROW_TALLIES, selectedCount);
     }
   }
 }
 
 function fillRowTallies(block: usize, count: usize): void {
+  const statuses = columnOf(block, Slot.Status);
+  const durations = columnOf(block, Slot.Duration);
+  const sizes = columnOf(block, Slot.Bytes);
   // Microseconds and bytes side by side, as in a tally.
   let least = f64x2(minMicros, minBytes);
   let most = f64x2(maxMicros, maxBytes);
   for (let position: usize = 0; position < count; position++) {
     const index = load<u32>(SELECTED + position * 4);
-    const status = load<u16>(block + index * 2, STATUS_COLUMN) as i32;
-    const sums = f64x2(load<f64>(block + index * 8, DURATION_COLUMN), load<f64>(block + index * 8, BYTES_COLUMN));
+    const status = load<u16>(statuses + index * 2) as i32;
+    const sums = f64x2(load<f64>(durations + index * 8), load<f64>(sizes + index * 8));
     // Comparisons with NaN are false, which keeps nulls out.
     const isKnown = f64x2.eq(sums, sums);
     const known = i64x2.bitmask(isKnown);
@@ -55,10 +67,15 @@ function fillRowTallies(block: usize, count: usize): void {
   maxBytes = f64x2.extract_lane(most, 1);
 }
 
-function addBatch(grouping: i32, block: usize, count: usize): void {
-  fillKeys(grouping, block, SELECTED, count, KEYS);
+/** Adds each of the tallies under the key of the row beside it. */
+function addToTable(grouping: i32, rows: usize, tallies: usize, count: usize): void {
+  fillKeys(grouping, batchBlock, rows, count, KEYS);
   const table = tableStart(grouping);
-  for (let position: usize = 0; position < count; position++) {
-    inline.always(addTally(table + load<u32>(KEYS + position * 4) * TALLY_BYTES, ROW_TALLIES + position * TALLY_BYTES));
+  if (holdsCountsOnly(grouping)) {
+    for (let place: usize = 0; place < count; place++)
+      addCounts(table + load<u32>(KEYS + place * 4) * COUNTS_BYTES, tallies + place * TALLY_BYTES);
+  } else {
+    for (let place: usize = 0; place < count; place++)
+      inline.always(addTally(table + load<u32>(KEYS + place * 4) * TALLY_BYTES, tallies + place * TALLY_BYTES));
   }
 }

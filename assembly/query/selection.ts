@@ -1,6 +1,7 @@
 // Walks a run of stored rows, a cache-sized batch at a time, and selects those that match the filter.
 import { Region } from "../memory";
-import { BLOCK_ROWS, blockOf, indexInBlock } from "../store/columns";
+import { BLOCK_ROWS } from "../store/block";
+import { blockOf, indexInBlock } from "../store/columns";
 import { narrow } from "./filter";
 import { setFileKey } from "./keys";
 

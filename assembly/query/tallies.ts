@@ -1,9 +1,10 @@
 // One table of tallies for each grouping, indexed by key. Tallies of any rows simply add up.
-import { GROUPINGS, TALLY_BYTES } from "../abi";
+import { COUNTS_BYTES, GROUPINGS } from "../abi";
 import { Region } from "../memory";
 
 const tables = new StaticArray<Region>(GROUPINGS);
 for (let grouping = 0; grouping < GROUPINGS; grouping++) tables[grouping] = new Region();
+const widths = new StaticArray<usize>(GROUPINGS);
 
 // Where each figure lies within a tally.
 export const HITS: usize = 0;
@@ -13,16 +14,27 @@ export const SIZED: usize = 12;
 /** Bytes follow. */
 export const MICROS: usize = 16;
 
-export function resetTable(grouping: i32, keys: usize): void {
-  memory.fill(tables[grouping].reset(keys * TALLY_BYTES), 0, keys * TALLY_BYTES);
+/** `bytesPerKey` is `TALLY_BYTES` or `COUNTS_BYTES`. */
+export function resetTable(grouping: i32, keys: usize, bytesPerKey: usize): void {
+  widths[grouping] = bytesPerKey;
+  memory.fill(tables[grouping].reset(keys * bytesPerKey), 0, keys * bytesPerKey);
 }
 
 export function tableStart(grouping: i32): usize {
   return tables[grouping].start;
 }
 
-export function keyCount(grouping: i32): usize {
-  return tables[grouping].length / TALLY_BYTES;
+export function tableBytes(grouping: i32): usize {
+  return tables[grouping].length;
+}
+
+export function holdsCountsOnly(grouping: i32): bool {
+  return widths[grouping] === COUNTS_BYTES;
+}
+
+/** Neither count can overflow into the other. */
+export function addCounts(into: usize, from: usize): void {
+  store<u64>(into, load<u64>(into) + load<u64>(from));
 }
 
 export function addTally(into: usize, from: usize): void {

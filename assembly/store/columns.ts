@@ -1,26 +1,21 @@
-// Parsed entries, as parallel columns in blocks of rows. Rows are only ever appended.
-// A null id is not written, so the column of a field that isn't logged takes no physical memory.
+// Parsed entries, in blocks of rows. Rows are only ever appended.
 import { NO_STATUS, Slot, TEXT_COLUMNS } from "../abi";
 import { Char, lengthOf, NOTHING, Span, span } from "../bytes";
 import { put, putText, resetScratch, scratchEnd } from "../decode/scratch";
-import { allocate, Region } from "../memory";
+import { Region } from "../memory";
 import { field, numbers } from "../parse/entry";
+import {
+  appendNumber,
+  BLOCK_ROWS,
+  columnOf,
+  idIn,
+  idShiftOf,
+  makeRoomForId,
+  newBlock,
+  numberInBlock,
+  putId,
+} from "./block";
 import { BATCH_TEXTS, Dictionary } from "./dictionary";
-
-export const BLOCK_ROWS: u32 = 1 << 16;
-
-// Where each column starts within a block.
-export const TIME_COLUMN: usize = 0;
-export const BYTES_COLUMN: usize = TIME_COLUMN + BLOCK_ROWS * 8;
-export const DURATION_COLUMN: usize = BYTES_COLUMN + BLOCK_ROWS * 8;
-export const STATUS_COLUMN: usize = DURATION_COLUMN + BLOCK_ROWS * 8;
-const FIRST_TEXT_COLUMN: usize = STATUS_COLUMN + BLOCK_ROWS * 2;
-/** The extra cache line keeps one row's ids out of each other's cache sets. */
-const TEXT_COLUMN_BYTES: usize = BLOCK_ROWS * 4 + 64;
-
-export function textColumn(slot: i32): usize {
-  return FIRST_TEXT_COLUMN + (slot as usize) * TEXT_COLUMN_BYTES;
-}
 
 export const dictionaries = new StaticArray<Dictionary>(TEXT_COLUMNS);
 for (let slot = 0; slot < TEXT_COLUMNS; slot++) dictionaries[slot] = new Dictionary();
@@ -29,8 +24,11 @@ const blocks = new Region();
 export let rowCount: u32 = 0;
 let slotsWithValues = 0;
 
+/** The extra cache line keeps one row's texts out of each other's cache sets. */
+const PENDING_COLUMN_BYTES = BATCH_TEXTS * 8 + 64;
 /** The texts of the last rows, column by column, until they are interned together. */
-const PENDING_TEXTS = memory.data(TEXT_COLUMNS * BATCH_TEXTS * 8, 16);
+const PENDING_TEXTS = memory.data(TEXT_COLUMNS * PENDING_COLUMN_BYTES, 16);
+const NEW_IDS = memory.data(BATCH_TEXTS * 4, 16);
 let pendingRows: u32 = 0;
 let pendingSlots = 0;
 
@@ -44,21 +42,24 @@ export function indexInBlock(row: u32): usize {
 
 export function appendEntry(): void {
   const index = indexInBlock(rowCount);
-  if (index === 0) store<u32>(blocks.append(4), allocate(textColumn(TEXT_COLUMNS)));
+  if (index === 0) store<u32>(blocks.append(4), newBlock());
   const block = blockOf(rowCount++);
-  store<f64>(block + index * 8, numbers.epochMillis, TIME_COLUMN);
-  store<f64>(block + index * 8, numbers.bytes, BYTES_COLUMN);
-  store<f64>(block + index * 8, numbers.durationMicros, DURATION_COLUMN);
-  store<u16>(block + index * 2, numbers.status, STATUS_COLUMN);
+  const time = numbers.epochMillis;
+  const bytes = numbers.bytes;
+  const micros = numbers.durationMicros;
+  inline.always(appendNumber(block, Slot.Time, index, time));
+  inline.always(appendNumber(block, Slot.Bytes, index, bytes));
+  inline.always(appendNumber(block, Slot.Duration, index, micros));
+  store<u16>(columnOf(block, Slot.Status) + index * 2, numbers.status);
 
   let present = pendingSlots;
-  if (!Number.isNaN(numbers.epochMillis)) present |= 1 << Slot.Time;
-  if (!Number.isNaN(numbers.bytes)) present |= 1 << Slot.Bytes;
-  if (!Number.isNaN(numbers.durationMicros)) present |= 1 << Slot.Duration;
+  if (!Number.isNaN(time)) present |= 1 << Slot.Time;
+  if (!Number.isNaN(bytes)) present |= 1 << Slot.Bytes;
+  if (!Number.isNaN(micros)) present |= 1 << Slot.Duration;
   if (numbers.status !== NO_STATUS) present |= 1 << Slot.Status;
   for (let slot = 0; slot < Slot.Url; slot++) {
     const text = field(slot);
-    store<u64>((slot * BATCH_TEXTS + pendingRows) * 8, text, PENDING_TEXTS);
+    store<u64>(slot * PENDING_COLUMN_BYTES + pendingRows * 8, text, PENDING_TEXTS);
     present |= i32(lengthOf(text) > 0) << slot;
   }
   pendingSlots = present;
@@ -67,13 +68,22 @@ export function appendEntry(): void {
   if (rowCount % BATCH_TEXTS === 0) internPendingTexts();
 }
 
+function storeNewIds(slot: i32, firstRow: u32, rows: usize): void {
+  const block = blockOf(firstRow);
+  makeRoomForId(block, slot, dictionaries[slot].size - 1);
+  const idShift = idShiftOf(block, slot);
+  const first = columnOf(block, slot) + (indexInBlock(firstRow) << idShift);
+  for (let index: usize = 0; index < rows; index++)
+    inline.always(putId(first, idShift, index, load<u32>(NEW_IDS + index * 4)));
+}
+
 /** Must run before the input moves, since the pending texts point into it. */
 export function internPendingTexts(): void {
   const firstRow = rowCount - pendingRows;
   for (let slot = 0; slot < TEXT_COLUMNS; slot++) {
     if (!(pendingSlots & (1 << slot))) continue;
-    const ids = blockOf(firstRow) + textColumn(slot) + indexInBlock(firstRow) * 4;
-    dictionaries[slot].internBatch(PENDING_TEXTS + slot * BATCH_TEXTS * 8, pendingRows, ids);
+    dictionaries[slot].internBatch(PENDING_TEXTS + slot * PENDING_COLUMN_BYTES, pendingRows, NEW_IDS);
+    storeNewIds(slot, firstRow, pendingRows);
   }
   slotsWithValues |= pendingSlots;
   pendingRows = pendingSlots = 0;
@@ -87,10 +97,6 @@ export function takeSlotsWithValues(): i32 {
   return slots;
 }
 
-export function numberColumn(slot: Slot): usize {
-  return slot === Slot.Time ? TIME_COLUMN : slot === Slot.Bytes ? BYTES_COLUMN : DURATION_COLUMN;
-}
-
 /** For a row that was stored before, and whose line has just been parsed again. */
 export function storeUrl(row: u32): void {
   let url = field(Slot.Path);
@@ -101,20 +107,14 @@ export function storeUrl(row: u32): void {
     putText(field(Slot.Query));
     url = span(start, scratchEnd);
   }
-  if (lengthOf(url) > 0)
-    store<u32>(blockOf(row) + textColumn(Slot.Url) + indexInBlock(row) * 4, dictionaries[Slot.Url].intern(url));
+  if (lengthOf(url) === 0) return;
+  store<u32>(NEW_IDS, dictionaries[Slot.Url].intern(url));
+  storeNewIds(Slot.Url, row, 1);
 }
 
 export function storedText(row: u32, slot: Slot): Span {
-  const id = load<u32>(blockOf(row) + textColumn(slot) + indexInBlock(row) * 4);
+  const id = idIn(columnOf(blockOf(row), slot), idShiftOf(blockOf(row), slot), indexInBlock(row));
   return id ? dictionaries[slot].textOf(id) : NOTHING;
-}
-
-/** NaN for null. */
-export function numberInBlock(block: usize, index: usize, slot: Slot): f64 {
-  if (slot !== Slot.Status) return load<f64>(block + numberColumn(slot) + index * 8);
-  const status = load<u16>(block + index * 2, STATUS_COLUMN) as i32;
-  return status === NO_STATUS ? Number.NaN : (status as f64);
 }
 
 export function storedNumber(row: u32, slot: Slot): f64 {

@@ -1,8 +1,9 @@
 // How a run of rows is spread over the days, from which the charts choose their window.
+import { Slot } from "../abi";
 import { span } from "../bytes";
 import { MILLIS_PER_DAY } from "../calendar";
 import { outbox, Region } from "../memory";
-import { blockOf, indexInBlock, TIME_COLUMN } from "./columns";
+import { storedNumber } from "./columns";
 import { Dictionary } from "./dictionary";
 
 const DAY_BYTES: usize = 24;
@@ -33,7 +34,7 @@ export function describeDays(firstRow: u32, rows: u32): void {
   let midnight: f64 = Number.NaN;
   let record: usize = 0;
   for (let row = firstRow; row < firstRow + rows; row++) {
-    const time = load<f64>(blockOf(row) + indexInBlock(row) * 8, TIME_COLUMN);
+    const time = inline.always(storedNumber(row, Slot.Time));
     if (Number.isNaN(time)) continue;
     if (!(time >= midnight && time < midnight + MILLIS_PER_DAY)) {
       const day = floor(time / MILLIS_PER_DAY);

@@ -15,6 +15,7 @@ const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 
 export const BATCH_TEXTS = 256;
 const HASHES = memory.data(BATCH_TEXTS * 4, 16);
+const LIKELY_RECORDS = memory.data(BATCH_TEXTS * 4, 16);
 const TOUCHED = memory.data(4, 4);
 
 /** All ones in the first `count` lanes. */
@@ -62,7 +63,7 @@ export class Dictionary {
     return this.internHashed(text, hashOf(startOf(text), lengthOf(text)));
   }
 
-  /** Writes the id of each of `count` spans to `ids`, passing over the empty ones. */
+  /** Writes the id of each of `count` spans to `ids`. */
   internBatch(texts: usize, count: usize, ids: usize): void {
     for (let index: usize = 0; index < count; index++) {
       const text = load<u64>(texts + index * 8);
@@ -71,16 +72,18 @@ export class Dictionary {
     if (this.slotMask >= CACHED_SLOTS) this.fetchIntoCache(texts, count);
     for (let index: usize = 0; index < count; index++) {
       const text = load<u64>(texts + index * 8);
-      if (lengthOf(text) === 0) continue;
-      store<u32>(ids + index * 4, inline.always(this.internHashed(text, load<u32>(HASHES + index * 4))));
+      const hash = load<u32>(HASHES + index * 4);
+      store<u32>(ids + index * 4, lengthOf(text) > 0 ? inline.always(this.internHashed(text, hash)) : 0);
     }
   }
 
   /** Wasm has no prefetch, but in a loop without branches the cache misses of many loads overlap. */
   private fetchIntoCache(texts: usize, count: usize): void {
+    for (let index: usize = 0; index < count; index++)
+      store<u32>(LIKELY_RECORDS + index * 4, load<u32>(this.slotAt(load<u32>(HASHES + index * 4)), 4));
     let touched: u32 = 0;
     for (let index: usize = 0; index < count; index++) {
-      const record = load<u32>(this.slotAt(load<u32>(HASHES + index * 4)), 4) as usize;
+      const record = load<u32>(LIKELY_RECORDS + index * 4) as usize;
       const reach = min(lengthOf(load<u64>(texts + index * 8)), PADDING - RECORD_HEADER);
       touched += load<u8>(record) + load<u8>(record + reach, RECORD_HEADER);
     }

@@ -4,7 +4,7 @@ import { type Explanation, MEASURES, type Measure } from "../query/spikes/explan
 import type { Row, Summary } from "../query/summary";
 import { meanMs, type Tally } from "../query/tally";
 
-const byHits = ({ key, hits }: Row<string>) => ({ key, hits });
+const byHits = ({ key, hits }: Pick<Row<string>, "key" | "hits">) => ({ key, hits });
 
 function explainOf({ verdicts, problems }: Explanation) {
   const figures = (tally: Tally) => ({

@@ -5,7 +5,7 @@ import type { KeyPath } from "../formats/json";
 import type { DurationUnit, FormatName, PartName } from "../formats/plan";
 import type { Packing, Utf16 } from "../sources/signatures";
 import type { Explanation } from "./spikes/explanation";
-import type { Tally } from "./tally";
+import type { Counts, Tally } from "./tally";
 import type { Stretch, TimeAxis } from "./time-axis";
 
 export const TOP_ROWS = 25;
@@ -84,10 +84,10 @@ export interface Row<Key> extends Tally {
   key: Key;
 }
 
-export interface Ranking {
+export interface Ranking<Figures extends Counts = Tally> {
   /** How many values qualify, whether or not they are among the rows. */
   count: number;
-  rows: Row<string>[];
+  rows: (Figures & { key: string })[];
 }
 
 export interface Spread {
@@ -150,9 +150,9 @@ export interface Summary extends Head {
   /** Only where the view asks for it. */
   not200Paths: Ranking | null;
   slowestPaths: Ranking;
-  clients: Ranking;
+  clients: Ranking<Counts>;
   /** The view's page of them. */
-  frequentClients: Ranking;
+  frequentClients: Ranking<Counts>;
   /** How many clients have more than `FREQUENT_HITS`, whatever the view asks. */
   standardFrequentClients: number;
   minutes: Row<number>[];

@@ -1,7 +1,28 @@
 import { TALLY_BYTES } from "../../assembly/abi";
-import type { Tally } from "./tally";
+import type { Counts, Tally } from "./tally";
 
 const [COUNTS, SUMS] = [TALLY_BYTES / 4, TALLY_BYTES / 8];
+
+/** Hits and errors for each key. At a quarter of the size, it suits a scan over very many keys. */
+export class CountTable {
+  private readonly counts: Uint32Array;
+
+  constructor(
+    readonly size: number,
+    buffer: ArrayBuffer,
+    offset: number,
+  ) {
+    this.counts = new Uint32Array(buffer, offset, size * 2);
+  }
+
+  hits(key: number): number {
+    return this.counts[key * 2] ?? 0;
+  }
+
+  at(key: number): Counts {
+    return { hits: this.hits(key), errors: this.counts[key * 2 + 1] ?? 0 };
+  }
+}
 
 /** A tally for each key, laid out as assembly/query/tallies.ts has them. */
 export class TallyTable {
@@ -55,6 +76,13 @@ export class TallyTable {
   /** For the small ones only. */
   all(): Tally[] {
     return Array.from({ length: this.size }, (_, key) => this.at(key));
+  }
+
+  /** Those with hits, in the order of their keys. */
+  filled(): (Tally & { key: number })[] {
+    const rows = [];
+    for (let key = 0; key < this.size; key++) if (this.hits(key) > 0) rows.push({ key, ...this.at(key) });
+    return rows;
   }
 
   copy(): TallyTable {

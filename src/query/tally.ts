@@ -1,7 +1,10 @@
-/** What is known of a group of entries. Tallies of separate groups add up exactly. */
-export interface Tally {
+export interface Counts {
   hits: number;
   errors: number;
+}
+
+/** What is known of a group of entries. Tallies of separate groups add up exactly. */
+export interface Tally extends Counts {
   /** How many of the hits have a duration, and the sum of those. */
   timed: number;
   micros: number;
@@ -18,15 +21,16 @@ export interface Extremes {
 }
 
 export function sumTallies(tallies: Tally[]): Tally {
-  const sum = (figure: keyof Tally) => tallies.reduce((total, tally) => total + tally[figure], 0);
-  return {
-    hits: sum("hits"),
-    errors: sum("errors"),
-    timed: sum("timed"),
-    micros: sum("micros"),
-    sized: sum("sized"),
-    bytes: sum("bytes"),
-  };
+  const sum = { hits: 0, errors: 0, timed: 0, micros: 0, sized: 0, bytes: 0 };
+  for (const { hits, errors, timed, micros, sized, bytes } of tallies) {
+    sum.hits += hits;
+    sum.errors += errors;
+    sum.timed += timed;
+    sum.micros += micros;
+    sum.sized += sized;
+    sum.bytes += bytes;
+  }
+  return sum;
 }
 
 export const NO_TALLY = sumTallies([]);

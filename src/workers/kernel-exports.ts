@@ -99,10 +99,10 @@ export interface KernelExports {
   orderCounts(): Address;
 
   resetExtremes(): void;
-  resetTable(grouping: number, keys: number): void;
+  resetTable(grouping: number, keys: number, bytesPerKey: number): void;
   tallyRows(groupingBits: number): void;
   tableStart(grouping: number): Address;
-  keyCount(grouping: number): number;
+  tableBytes(grouping: number): number;
   minBytes: Global<number>;
   maxBytes: Global<number>;
   minMicros: Global<number>;

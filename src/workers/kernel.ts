@@ -1,9 +1,9 @@
 // One instance of the Wasm kernel. This is the only file that reads or writes its memory.
 // Growing the memory detaches every view, so none is kept across a call.
-import { DateOrder, Reading, type Slot } from "../../assembly/abi";
+import { COUNTS_BYTES, DateOrder, Reading, type Slot, TALLY_BYTES } from "../../assembly/abi";
 import type { Choices } from "../formats/choices";
 import { type Field, MICROS_PER, type Plan, slotOf } from "../formats/plan";
-import { TallyTable } from "../query/tally-table";
+import { CountTable, TallyTable } from "../query/tally-table";
 import type { Stretch } from "../query/time-axis";
 import { instantOfLocal } from "../query/zones";
 import { decodeText, withoutReturn } from "../sources/text";
@@ -122,7 +122,14 @@ export class Kernel {
 
   /** It is valid until the kernel next allocates, or fills that table again. */
   table(source: number): TallyTable {
-    return new TallyTable(this.wasm.keyCount(source), this.wasm.memory.buffer, this.wasm.tableStart(source) >>> 0);
+    const { buffer, byteOffset, length } = this.view(this.wasm.tableStart(source), this.wasm.tableBytes(source));
+    return new TallyTable(length / TALLY_BYTES, buffer, byteOffset);
+  }
+
+  /** The same, for a source that was scanned for its counts only. */
+  counts(source: number): CountTable {
+    const { buffer, byteOffset, length } = this.view(this.wasm.tableStart(source), this.wasm.tableBytes(source));
+    return new CountTable(length / COUNTS_BYTES, buffer, byteOffset);
   }
 
   /** In the merging kernel: what each of a worker's ids became. It is valid until the kernel next allocates. */

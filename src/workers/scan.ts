@@ -1,5 +1,5 @@
 // A worker's half of the questions that its columns answer.
-import { Grouping, Slot, TALLY_BYTES } from "../../assembly/abi";
+import { COUNTS_BYTES, Grouping, Slot, TALLY_BYTES } from "../../assembly/abi";
 import type { Source } from "../query/dimensions";
 import type { EntryRow } from "../query/lists";
 import type { PairCounts } from "../query/pairs";
@@ -9,8 +9,17 @@ import { forEachRun, keyCount, type Selection } from "./selection";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
+export interface WantedTables {
+  sources: Source[];
+  /** Those of the sources for which hits and errors will do. */
+  countsOnly?: Source[];
+}
+
+export const bytesPerKey = (source: Source, { countsOnly }: WantedTables) =>
+  countsOnly?.includes(source) ? COUNTS_BYTES : TALLY_BYTES;
+
 export interface ScanRequest {
-  queries: { selection: Selection; sources: Source[] }[];
+  queries: (WantedTables & { selection: Selection })[];
   /** For each text column in use, the first of this worker's ids that the merging kernel lacks. */
   firstUnknownIds: Map<Slot, number>;
 }
@@ -24,15 +33,15 @@ export interface ScanResult {
 
 export function scanRows(kernel: Kernel, { queries, firstUnknownIds }: ScanRequest): ScanResult {
   const { wasm } = kernel;
-  const partials = queries.map(({ selection, sources }) => {
+  const partials = queries.map((query) => {
+    const { selection, sources } = query;
     wasm.resetExtremes();
-    for (const source of sources) wasm.resetTable(source, keyCount(kernel, source, selection));
+    for (const source of sources)
+      wasm.resetTable(source, keyCount(kernel, source, selection), bytesPerKey(source, query));
     const bits = sources.reduce<number>((all, source) => all | (1 << source), 0);
     forEachRun(kernel, selection, () => wasm.tallyRows(bits));
     return {
-      tables: new Map(
-        sources.map((source) => [source, kernel.copy(wasm.tableStart(source), wasm.keyCount(source) * TALLY_BYTES)]),
-      ),
+      tables: new Map(sources.map((source) => [source, kernel.copy(wasm.tableStart(source), wasm.tableBytes(source))])),
       extremes: {
         minBytes: wasm.minBytes.value,
         maxBytes: wasm.maxBytes.value,

@@ -1,5 +1,6 @@
 import type { SortKey } from "../../query/lists";
-import type { Ranking, Row } from "../../query/summary";
+import type { Ranking } from "../../query/summary";
+import type { Counts } from "../../query/tally";
 import { count } from "../format";
 import type { PanelId } from "../lists/catalog";
 import { ValueText } from "../lists/ValueText";
@@ -7,22 +8,29 @@ import { view } from "../state/store";
 import { changeView } from "../state/viewing";
 import { BarTable, type Column } from "./BarTable";
 
-export const HITS: Column<Row<string>> = { title: "Hits", cell: ({ hits }) => count(hits) };
-export const ERRORS: Column<Row<string>> = { title: "Errors", cell: ({ errors }) => count(errors) };
+export const HITS: Column<Counts> = { title: "Hits", cell: ({ hits }) => count(hits) };
+export const ERRORS: Column<Counts> = { title: "Errors", cell: ({ errors }) => count(errors) };
 
-interface Props {
-  ranking: Ranking;
+interface Props<Figures extends Counts> {
+  ranking: Ranking<Figures>;
   field: "path" | "client";
-  columns: Column<Row<string>>[];
-  size?(row: Row<string>): number;
+  columns: Column<NoInfer<Figures>>[];
+  size?(row: Figures): number;
   tone?: string;
   whenEmpty?: string;
 }
 
 /** A top list of values from the log. Its bars measure hits unless told otherwise. */
-export function RankingTable({ ranking, field, size, tone = "--accent", whenEmpty, ...table }: Props) {
+export function RankingTable<Figures extends Counts>({
+  ranking,
+  field,
+  size,
+  tone = "--accent",
+  whenEmpty,
+  ...table
+}: Props<Figures>) {
   return (
-    <BarTable
+    <BarTable<Figures & { key: string }>
       {...table}
       rows={ranking.rows}
       keyTitle={field === "path" ? "Path" : "Client"}
@@ -36,7 +44,7 @@ export function RankingTable({ ranking, field, size, tone = "--accent", whenEmpt
 }
 
 /** Opens the full list, in the top list's order. */
-export function ShowAll({ ranking, list, by = "hits" }: { ranking: Ranking; list: PanelId; by?: SortKey }) {
+export function ShowAll({ ranking, list, by = "hits" }: { ranking: Ranking<Counts>; list: PanelId; by?: SortKey }) {
   const open = () => changeView({ list, sorts: { ...view.value.sorts, [list]: { by, isAscending: false } } });
   return (
     ranking.count > 0 && (

@@ -14,14 +14,14 @@ import type { Kernel } from "../kernel";
 import type { LogFile } from "../log-file";
 import type { Pool } from "../pool";
 import { WorkerStopped } from "../remote";
+import { bytesPerKey, type WantedTables } from "../scan";
 import { type KeySetting, keyCount, type Selection } from "../selection";
 import { kernelTerms, searchMasks } from "./filtering";
 import { describeFiles } from "./head";
 import { fillUrlColumn, type PlacedSegment, search, type Task } from "./rereading";
 import { DerivedValues, isTextColumn, StoredValues, type Values } from "./values";
 
-export interface Query {
-  sources: Source[];
+export interface Query extends WantedTables {
   /** Terms that hold beside the filter. */
   only?: string;
 }
@@ -119,8 +119,8 @@ export class Analysis {
     this.task.signal.throwIfAborted();
     const results = await this.askAll((parser, worker) =>
       parser.scan({
-        queries: queries.map(({ sources }, index) => ({
-          sources,
+        queries: queries.map((query, index) => ({
+          ...query,
           selection: selected[index]?.get(worker) as Selection,
         })),
         firstUnknownIds: new Map(wanted.map((slot) => [slot, merger.wasm.firstUnknownId(worker, slot)])),
@@ -135,7 +135,9 @@ export class Analysis {
     for (const slot of wanted) this.syncedSlots.add(slot);
 
     const merge = (index: number) => {
-      for (const source of queries[index]?.sources ?? []) merger.wasm.resetTable(source, this.keyCount(source));
+      const query = queries[index] as Query;
+      for (const source of query.sources)
+        merger.wasm.resetTable(source, this.keyCount(source), bytesPerKey(source, query));
       for (const [worker, { partials }] of results) {
         for (const [source, table] of partials[index]?.tables ?? []) {
           merger.fillInbox(table);

@@ -46,8 +46,7 @@ export function describeFiles(
 }
 
 export function totalsOf(byStatus: TallyTable): Pick<Head, "total" | "statuses"> {
-  const rows = byStatus.all().map((tally, status) => ({ key: status === NO_STATUS ? null : status, ...tally }));
-  const statuses = rows.filter(({ hits }) => hits > 0);
+  const statuses = byStatus.filled().map((row) => ({ ...row, key: row.key === NO_STATUS ? null : row.key }));
   return { statuses, total: sumTallies(statuses) };
 }
 

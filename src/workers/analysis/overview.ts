@@ -13,7 +13,7 @@ import {
   TOP_ROWS,
   type View,
 } from "../../query/summary";
-import { type Extremes, percentileMs, type Tally } from "../../query/tally";
+import { type Counts, type Extremes, percentileMs, type Tally } from "../../query/tally";
 import type { TallyTable } from "../../query/tally-table";
 import type { Analysis } from "./analysis";
 import { explain } from "./explain";
@@ -26,7 +26,7 @@ function byteSpread({ sized, bytes }: Tally, { minBytes, maxBytes }: Extremes): 
 
 function durationSpread(byBin: TallyTable, { timed, micros }: Tally, extremes: Extremes): DurationSpread | null {
   if (timed === 0) return null;
-  const bins = byBin.all();
+  const bins = byBin.filled();
   return {
     sum: micros / 1000,
     min: extremes.minMicros / 1000,
@@ -37,15 +37,6 @@ function durationSpread(byBin: TallyTable, { timed, micros }: Tally, extremes: E
     p99: percentileMs(bins, 99),
   };
 }
-
-type Score = (table: TallyTable, id: number) => number;
-
-const hitsAbove =
-  (floor: number): Score =>
-  (table, id) =>
-    table.hits(id) > floor ? table.hits(id) : Number.NaN;
-const errorCount: Score = (table, id) => table.errors(id) || Number.NaN;
-const meanDuration: Score = (table, id) => table.micros(id) / table.timed(id);
 
 export async function summarize(analysis: Analysis, view: View): Promise<Summary> {
   const { described, merger, axis } = analysis;
@@ -58,53 +49,54 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
   ];
   if (described.logged.duration) sources.push(Grouping.DurationBin);
   const scan = await analysis.scan([
-    { sources },
+    { sources, countsOnly: [Slot.Client] },
     ...(view.ranksNot200 ? [{ sources: [Slot.Path], only: ANYTHING_BUT_200 }] : []),
   ]);
 
-  function rank(slot: Slot, score: Score, rows = TOP_ROWS, skip = 0): Ranking {
-    const table = merger.table(slot);
+  /** An id whose score is NaN doesn't take part. */
+  function rank<Figures extends Counts>(
+    slot: Slot,
+    table: { size: number; at(id: number): Figures },
+    scoreOf: (id: number) => number,
+    rows = TOP_ROWS,
+    skip = 0,
+  ): Ranking<Figures> {
     const values = new StoredValues(merger, slot);
-    const { count, ids } = bestIds(
-      table.size,
-      (id) => score(table, id),
-      (a, b) => values.compare(a, b),
-      skip + rows,
-    );
+    const { count, ids } = bestIds(table.size, scoreOf, (a, b) => values.compare(a, b), skip + rows);
     return { count, rows: ids.slice(skip).map((id) => ({ key: values.textOf(id), ...table.at(id) })) };
   }
+  const pathsByHits = (table = merger.table(Slot.Path)) => rank(Slot.Path, table, (id) => table.hits(id) || Number.NaN);
 
   let not200Paths = null;
   if (view.ranksNot200) {
     scan.merge(1);
-    not200Paths = rank(Slot.Path, hitsAbove(0));
+    not200Paths = pathsByHits();
   }
   const extremes = scan.merge(0);
   const totals = totalsOf(merger.table(Grouping.Status));
-  const frequentClients = rank(
-    Slot.Client,
-    hitsAbove(view.frequentAbove),
-    FREQUENT_PAGE_ROWS,
-    view.frequentPage * FREQUENT_PAGE_ROWS,
-  );
-  const minutes = merger.table(Grouping.MinuteOfHour).all().slice(1);
+  const paths = merger.table(Slot.Path);
+  const clients = merger.counts(Slot.Client);
+  const clientsAbove = (floor: number, rows?: number, skip?: number) =>
+    rank(Slot.Client, clients, (id) => (clients.hits(id) > floor ? clients.hits(id) : Number.NaN), rows, skip);
+  const frequentClients = clientsAbove(view.frequentAbove, FREQUENT_PAGE_ROWS, view.frequentPage * FREQUENT_PAGE_ROWS);
   return {
     view,
     ...described,
     ...totals,
     bytes: byteSpread(totals.total, extremes),
     durationMs: durationSpread(merger.table(Grouping.DurationBin), totals.total, extremes),
-    paths: rank(Slot.Path, hitsAbove(0)),
-    errorPaths: rank(Slot.Path, errorCount),
+    paths: pathsByHits(),
+    errorPaths: rank(Slot.Path, paths, (id) => paths.errors(id) || Number.NaN),
     not200Paths,
-    slowestPaths: rank(Slot.Path, meanDuration),
-    clients: rank(Slot.Client, hitsAbove(0)),
+    slowestPaths: rank(Slot.Path, paths, (id) => paths.micros(id) / paths.timed(id)),
+    clients: clientsAbove(0),
     frequentClients,
-    standardFrequentClients: (view.frequentAbove === FREQUENT_HITS
-      ? frequentClients
-      : rank(Slot.Client, hitsAbove(FREQUENT_HITS), 0)
-    ).count,
-    minutes: minutes.map((tally, key) => ({ key, ...tally })).filter(({ hits }) => hits > 0),
+    standardFrequentClients: (view.frequentAbove === FREQUENT_HITS ? frequentClients : clientsAbove(FREQUENT_HITS, 0))
+      .count,
+    minutes: merger
+      .table(Grouping.MinuteOfHour)
+      .filled()
+      .flatMap((row) => (row.key > 0 ? { ...row, key: row.key - 1 } : [])),
     timeline: timelineOf(merger.table(Grouping.TimeBucketAndClass), axis),
     // Last, since it fills the merging kernel's tables anew.
     explanation: await explain(analysis, view),
