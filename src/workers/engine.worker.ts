@@ -5,6 +5,7 @@ import { Engine } from "./engine";
 import { limitsFor } from "./memory-budget";
 import type { Workforce } from "./pool";
 import { type Remote, remoteOf } from "./remote";
+import { warmUp } from "./warm-up";
 
 /** Safari gives fast memory to eight Wasm instances, and the engine has one. */
 const MAX_POOL_SIZE = 7;
@@ -20,7 +21,9 @@ async function startEngine(): Promise<Engine> {
   const response = await fetch(kernelUrl);
   if (!response.ok) throw new Error(`The log reader couldn't be loaded (HTTP ${response.status}). Reload the page.`);
   // Streaming compilation needs a MIME type that not every static host sends.
-  return new Engine(await WebAssembly.compile(await response.arrayBuffer()), workforce);
+  const engine = new Engine(await WebAssembly.compile(await response.arrayBuffer()), workforce);
+  await warmUp(engine, workforce.size);
+  return engine;
 }
 
 // Calls may arrive before the engine is up, so each waits for it.

@@ -1,6 +1,7 @@
 import { type Signal, signal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type ChartSpec, plotOf } from "./options";
+import { type ChartSpec, frameOf } from "./options";
+import { Plot } from "./plot";
 
 // A canvas doesn't follow CSS variables, so it is drawn again when the theme changes.
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
@@ -36,26 +37,20 @@ export function Chart({ spec, description, writePoint, onSelect }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const pointed = useSignal<number | null>(null);
 
+  const plot = useRef<Plot | null>(null);
+  const onPoint = (index: number | null) => {
+    pointed.value = index;
+  };
+  const content = { spec, onPoint, onSelect };
+
   useLayoutEffect(() => {
-    const element = holder.current;
-    if (!element) return;
-    const onPoint = (index: number | null) => {
-      pointed.value = index;
-    };
-    let plot: ReturnType<typeof plotOf> | undefined;
-    // It first reports after layout and before paint, so no chart forces a layout of its own.
-    const resizing = new ResizeObserver(([entry]) => {
-      const size = { width: Math.floor(entry?.contentRect.width ?? 0), height: entry?.contentRect.height ?? 0 };
-      if (!plot) plot = plotOf(spec, element, size, { onPoint, onSelect });
-      else if (size.width !== plot.width || size.height !== plot.height) plot.setSize(size);
-    });
-    resizing.observe(element);
-    return () => {
-      resizing.disconnect();
-      plot?.destroy();
-      pointed.value = null;
-    };
-  }, [spec, isDark.value]);
+    plot.current = holder.current && new Plot(holder.current, content);
+    return () => plot.current?.destroy();
+  }, [frameOf(spec), isDark.value]);
+  useLayoutEffect(() => {
+    plot.current?.show(content);
+    pointed.value = null;
+  }, [spec]);
 
   return (
     <figure class={onSelect ? "chart selectable" : "chart"}>

@@ -52,7 +52,7 @@ function stacked(series: Series[]): Series[] {
 }
 
 /** Point `i` covers the stretch from edge `i` up to the next. */
-function edgesOf({ x, series }: ChartSpec): number[] {
+export function edgesOf({ x, series }: ChartSpec): number[] {
   const points = series[0]?.values.length ?? 0;
   return x.kind === "time"
     ? x.edges
@@ -63,34 +63,6 @@ function xAxisOf({ x }: ChartSpec): uPlot.Axis {
   if (x.kind === "time") return { values: TIME_LABELS, size: 38, space: 70 };
   if (x.kind === "numbers") return { incrs: [5, 10, 15, 30], size: 24, space: 30 };
   return { incrs: [1, 3, 6], size: 24, space: 50, values: (_plot, ticks) => ticks.map(x.label) };
-}
-
-interface Listeners {
-  onPoint(index: number | null): void;
-  onSelect?(first: number, last: number): void;
-}
-
-/** A drag takes every point that it touches. */
-function listenForSelections(plot: uPlot, edges: number[], onSelect: (first: number, last: number) => void): void {
-  const pointAt = (pixel: number) => {
-    const value = plot.posToVal(pixel, "x");
-    return Math.min(
-      Math.max(
-        edges.findLastIndex((edge) => edge <= value),
-        0,
-      ),
-      edges.length - 2,
-    );
-  };
-  plot.hooks.setSelect = [
-    ({ select: { left, width } }) => {
-      if (width === 0) return;
-      plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-      onSelect(pointAt(left), pointAt(left + width));
-    },
-  ];
-  // uPlot swallows the click that ends a drag.
-  plot.over.addEventListener("click", ({ offsetX }) => onSelect(pointAt(offsetX), pointAt(offsetX)));
 }
 
 function drawMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
@@ -108,55 +80,53 @@ function drawMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
   pen.restore();
 }
 
-export function plotOf(
-  spec: ChartSpec,
-  element: HTMLElement,
-  size: { width: number; height: number },
-  { onPoint, onSelect }: Listeners,
-) {
-  const style = getComputedStyle(element);
-  const colour = (name: string) => style.getPropertyValue(name);
-  const drawn = spec.shape === "bars" ? stacked(spec.series) : spec.series;
-  const edges = edgesOf(spec);
-  const zone = spec.x.kind === "time" ? spec.x.zone : "UTC";
-  const axis = { font: FONT, stroke: colour("--muted"), ticks: { show: false } };
+/** What a plot keeps for life. The rest of a spec may change under it. */
+export const frameOf = ({ shape, x, isWhole }: ChartSpec) =>
+  [shape, x.kind, x.kind === "time" && x.zone, isWhole].join();
 
-  const options: uPlot.Options = {
-    ...size,
+/** Without series. `spec` gives the chart's description as it is at the moment. */
+export function optionsOf(
+  spec: () => ChartSpec,
+  colour: (name: string) => string,
+): Omit<uPlot.Options, "width" | "height"> {
+  const { x, isWhole } = spec();
+  const zone = x.kind === "time" ? x.zone : "UTC";
+  const axis = { font: FONT, stroke: colour("--muted"), ticks: { show: false } };
+  const xRange = (): uPlot.Range.MinMax => {
+    const edges = edgesOf(spec());
+    return [edges[0] ?? 0, edges.at(-1) ?? 1];
+  };
+  return {
     ms: 1,
     tzDate: (millis) => uPlot.tzDate(new Date(millis), zone === "UTC" ? "Etc/UTC" : zone),
     padding: [10, 24, 0, 0],
     legend: { show: false },
-    cursor: {
-      y: false,
-      drag: { x: onSelect !== undefined, y: false, setScale: false, dist: 3 },
-      points: { show: false },
-    },
-    hooks: {
-      setCursor: [(plot) => onPoint(plot.cursor.idx ?? null)],
-      drawClear: [(plot) => drawMarks(plot, spec, colour("--caution"))],
-    },
+    hooks: { drawClear: [(plot) => drawMarks(plot, spec(), colour("--caution"))] },
     scales: {
-      x: { time: spec.x.kind === "time", range: [edges[0] ?? 0, edges.at(-1) ?? 1] },
+      x: { time: x.kind === "time", range: xRange },
       y: { range: (_plot, _min, max) => [0, max > 0 ? max * 1.05 : 1] },
     },
     axes: [
-      { ...axis, grid: { show: false }, ...xAxisOf(spec) },
+      { ...axis, grid: { show: false }, ...xAxisOf(spec()) },
       {
         ...axis,
         size: (_plot, labels) => Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10)),
         space: 36,
         grid: { stroke: colour("--line"), width: 1 },
-        values: (_plot, ticks) => ticks.map(spec.writeValue),
-        ...(spec.isWhole && { incrs: WHOLE_STEPS }),
+        values: (_plot, ticks) => ticks.map(spec().writeValue),
+        ...(isWhole && { incrs: WHOLE_STEPS }),
       },
     ],
-    series: [{}, ...drawn.map((series) => seriesOptions(spec.shape, series, colour(series.tone)))],
+    series: [{}],
   };
+}
+
+export function contentOf(spec: ChartSpec, colour: (name: string) => string) {
+  const drawn = spec.shape === "bars" ? stacked(spec.series) : spec.series;
+  const edges = edgesOf(spec);
   const middles = edges.slice(1).map((end, index) => (end + (edges[index] ?? 0)) / 2);
-  const plot = new uPlot(options, [middles, ...drawn.map(({ values }) => values)], element);
-  if (onSelect) listenForSelections(plot, edges, onSelect);
-  return plot;
+  const data: uPlot.AlignedData = [middles, ...drawn.map(({ values }) => values)];
+  return { data, series: drawn.map((series) => seriesOptions(spec.shape, series, colour(series.tone))) };
 }
 
 function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: string): uPlot.Series {

@@ -1,8 +1,11 @@
 import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Summary } from "../../query/summary";
 import { FilesPanel } from "../files/FilesPanel";
+import { useStaggered } from "../parts/use-staggered";
 import { ExplanationPanel } from "../spikes/ExplanationPanel";
 import { IncidentsPanel } from "../spikes/IncidentsPanel";
+import { loading } from "../state/store";
 import { FrequentClients, TopClients } from "./ClientPanels";
 import { FailedLinesPanel } from "./FailedLinesPanel";
 import { Figures } from "./Figures";
@@ -31,19 +34,32 @@ function rowsOf({ logged }: Summary): PanelComponent[][] {
   return [...rows.map((row) => row.filter((panel) => !vacant.includes(panel))), vacant];
 }
 
+const LOWER_PANELS: PanelComponent[] = [
+  FilesPanel,
+  FailedLinesPanel,
+  ({ summary }) => <PreviewPanel files={summary.files} />,
+];
+
+function Part({ Panel, summary }: { Panel: PanelComponent; summary: Summary | undefined }) {
+  return useMemo(() => summary && <Panel summary={summary} />, [Panel, summary]);
+}
+
 export function Dashboard({ summary }: { summary: Summary }) {
+  const rows = rowsOf(summary);
+  // While logs are being read, the page gets only a share of a core.
+  const summaryOf = useStaggered(summary, rows.length + 1, summary.partial && loading.peek() !== null);
   return (
     <div class="rows">
-      {rowsOf(summary).map((row, place) => (
+      {rows.map((row, place) => (
         <div key={place} class="row">
           {row.map((Panel, column) => (
-            <Panel key={column} summary={summary} />
+            <Part key={column} Panel={Panel} summary={summaryOf(place)} />
           ))}
         </div>
       ))}
-      <FilesPanel summary={summary} />
-      <FailedLinesPanel summary={summary} />
-      <PreviewPanel files={summary.files} />
+      {LOWER_PANELS.map((Panel, place) => (
+        <Part key={place} Panel={Panel} summary={summaryOf(rows.length)} />
+      ))}
     </div>
   );
 }

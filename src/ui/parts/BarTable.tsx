@@ -24,6 +24,9 @@ interface Props<Row> {
   whenEmpty: string;
 }
 
+/** A custom property would have every element of the row styled again. */
+const barSize = (share: number) => `max(2px, ${(share * 100).toFixed(1)}%) calc(100% - 2px)`;
+
 export function BarTable<Row>({
   rows,
   keyTitle,
@@ -48,7 +51,10 @@ export function BarTable<Row>({
         <tbody>
           {rows.map((row, place) => (
             <tr key={place} onClick={(event) => keepOnly(filter(row), event)}>
-              <th scope="row" style={{ "--size": size(row) / largest, "--tone": `var(${tone?.(row) ?? "--accent"})` }}>
+              <th
+                scope="row"
+                style={{ backgroundSize: barSize(size(row) / largest), "--tone": `var(${tone?.(row) ?? "--accent"})` }}
+              >
                 <ValueButtons filter={filter(row)}>{keyCell(row)}</ValueButtons>
               </th>
               {columns.map(({ title, cell }) => (

@@ -4,12 +4,13 @@ import { hasEntries, problem, summary } from "./store";
 
 let running = 0;
 let finishedRevisions = 0;
+let unfinishedViews = 0;
 let idleWaiters: (() => void)[] = [];
 
 /** A hidden tab never paints. */
 const HIDDEN_TAB_WAIT_MS = 200;
 
-function afterPaint(): Promise<void> {
+export function afterPaint(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
     setTimeout(resolve, HIDDEN_TAB_WAIT_MS);
@@ -36,9 +37,18 @@ export async function perform(action: () => Promise<void>, { raisesRevision }: {
   } catch (error) {
     problem.value = messageOf(error);
   }
-  await afterPaint();
+  do await afterPaint();
+  while (unfinishedViews > 0);
   if (raisesRevision) finishedRevisions++;
   if (--running === 0) settle();
+}
+
+/** For a view that is drawn over several frames. No action counts as finished until the result is called. */
+export function holdReadiness(): () => void {
+  unfinishedViews++;
+  return () => {
+    unfinishedViews--;
+  };
 }
 
 export function whenIdle(): Promise<void> {

@@ -10,6 +10,9 @@ import { engine, formatsPanel, hasEntries, isStopping, loading, notice, preview,
 import { refreshSummary, resetView, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
+const FIRST_RESULTS_INTERVAL_MS = 20;
+/** The first partial result, and any later one, isn't worth its cost when the end is nearer than this. */
+const SHORT_WAIT_MS = { first: 150, later: 1000 };
 const PARTIAL_INTERVAL_MS = 700;
 /** A scan's cost grows with the rows read, so partial results also wait a multiple of the time so far. */
 const PARTIAL_PAUSE_FACTOR = 1.5;
@@ -32,14 +35,18 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
     () => true,
     () => true,
   );
-  const tick = () => new Promise<false>((resolve) => setTimeout(resolve, PROGRESS_INTERVAL_MS, false));
   let nextPartial = started;
+  const isFirst = () => nextPartial === started;
+  const interval = () => (isFirst() ? FIRST_RESULTS_INTERVAL_MS : PROGRESS_INTERVAL_MS);
+  const tick = () => new Promise<false>((resolve) => setTimeout(resolve, interval(), false));
   while (!(await Promise.race([finished, tick()]))) {
     const progress = await engine.progress();
     const now = performance.now();
     // There is no total before the files have been sampled, nor once they have been read.
     if (progress.totalBytes > 0) loading.value = { ...progress, seconds: (now - started) / 1000 };
     if (now < nextPartial || progress.bytesRead === 0) continue;
+    const remainingMs = (now - started) * (progress.totalBytes / progress.bytesRead - 1);
+    if (remainingMs < SHORT_WAIT_MS[isFirst() ? "first" : "later"]) continue;
     await refreshSummary();
     nextPartial = performance.now() + Math.max(PARTIAL_INTERVAL_MS, (now - started) * PARTIAL_PAUSE_FACTOR);
   }

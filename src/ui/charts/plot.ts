@@ -1,0 +1,85 @@
+// A chart's canvas. It outlives the data, since making a new one for every filter costs more than drawing.
+import uPlot from "uplot";
+import { type ChartSpec, contentOf, edgesOf, optionsOf } from "./options";
+
+export interface PlotContent {
+  spec: ChartSpec;
+  onPoint(index: number | null): void;
+  onSelect?(first: number, last: number): void;
+}
+
+export class Plot {
+  private plot: uPlot | undefined;
+  private readonly colours = new Map<string, string>();
+  // It first reports after layout and before paint, so no chart forces a layout of its own.
+  private readonly resizing = new ResizeObserver(([entry]) => {
+    const size = { width: Math.floor(entry?.contentRect.width ?? 0), height: entry?.contentRect.height ?? 0 };
+    if (!this.plot) this.plot = this.create(size);
+    else if (size.width !== this.plot.width || size.height !== this.plot.height) this.plot.setSize(size);
+  });
+
+  constructor(
+    private readonly holder: HTMLElement,
+    private content: PlotContent,
+  ) {
+    this.resizing.observe(holder);
+  }
+
+  /** The spec must have the frame of the first. */
+  show(content: PlotContent): void {
+    this.content = content;
+    const { plot } = this;
+    if (!plot) return;
+    const { series, data } = contentOf(content.spec, this.colour);
+    while (plot.series.length > 1) plot.delSeries(plot.series.length - 1);
+    for (const one of series) plot.addSeries(one);
+    plot.setData(data);
+  }
+
+  destroy(): void {
+    this.resizing.disconnect();
+    this.plot?.destroy();
+  }
+
+  /** They are remembered, since asking again would force the changed page to be styled. */
+  private readonly colour = (name: string): string => {
+    const colour = this.colours.get(name) ?? getComputedStyle(this.holder).getPropertyValue(name);
+    this.colours.set(name, colour);
+    return colour;
+  };
+
+  private create(size: { width: number; height: number }): uPlot {
+    const { spec, onSelect } = this.content;
+    const { series, data } = contentOf(spec, this.colour);
+    const options = optionsOf(() => this.content.spec, this.colour);
+    const drag = { x: onSelect !== undefined, y: false, setScale: false, dist: 3 };
+    const hooks: uPlot.Hooks.Arrays = {
+      ...options.hooks,
+      setCursor: [({ cursor }) => this.content.onPoint(cursor.idx ?? null)],
+      setSelect: [(plot) => this.endDrag(plot)],
+    };
+    const cursor = { y: false, drag, points: { show: false } };
+    const plot = new uPlot({ ...options, ...size, cursor, hooks, series: [{}, ...series] }, data, this.holder);
+    // uPlot swallows the click that ends a drag.
+    plot.over.addEventListener("click", ({ offsetX }) => this.select(plot, offsetX, offsetX));
+    return plot;
+  }
+
+  private endDrag(plot: uPlot): void {
+    const { left, width } = plot.select;
+    if (width === 0) return;
+    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+    this.select(plot, left, left + width);
+  }
+
+  /** Takes every point that the pixels touch. */
+  private select(plot: uPlot, left: number, right: number): void {
+    const starts = edgesOf(this.content.spec).slice(0, -1);
+    const pointAt = (pixel: number) =>
+      Math.max(
+        starts.findLastIndex((edge) => edge <= plot.posToVal(pixel, "x")),
+        0,
+      );
+    this.content.onSelect?.(pointAt(left), pointAt(right));
+  }
+}

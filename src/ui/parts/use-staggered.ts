@@ -1,0 +1,37 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { afterPaint, holdReadiness } from "../state/activity";
+
+/**
+ * Hands a value to one more part of a view in each frame, so that no single task draws them all. That happens
+ * with the first value, and with later ones if `isGradual`. Returns what each part is to show for now.
+ */
+export function useStaggered<Value>(
+  value: Value,
+  parts: number,
+  isGradual: boolean,
+): (part: number) => Value | undefined {
+  const { current: given } = useRef<Value[]>([]);
+  const [, drawAgain] = useState({});
+  // A hidden tab has no frames.
+  if (document.hidden) given.length = parts;
+  if (document.hidden || !isGradual) given.fill(value);
+  const behind = given.findIndex((held) => held !== value);
+  const next = behind < 0 ? given.length : behind;
+
+  useLayoutEffect(() => {
+    if (next >= parts) return;
+    let isCurrent = true;
+    const release = holdReadiness();
+    void afterPaint().then(() => {
+      if (!isCurrent) return;
+      given[next] = value;
+      drawAgain({});
+    });
+    return () => {
+      isCurrent = false;
+      release();
+    };
+  }, [value, next]);
+
+  return (part) => given[part];
+}
