@@ -8,6 +8,7 @@ import type { Plan } from "../formats/plan";
 import { type Chunk, readChunk } from "../sources/chunks";
 import type { LogText } from "../sources/log-text";
 import type { Kernel } from "./kernel";
+import { letMessagesIn } from "./turns";
 
 export interface ChunkOfFile {
   file: LogText;
@@ -38,16 +39,8 @@ export interface PassOptions {
   afterPiece?(): void;
 }
 
+/** A stream that always has data never lets the worker's messages in by itself. */
 const LONGEST_TURN_MS = 30;
-
-/** A stream that always has data never lets the worker's messages in. A timer would, but idles for 4 ms. */
-function letMessagesIn(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
-}
 
 export function pausedFailure(kernel: Kernel, plans: Plan[], maxBytes: number): FailedLine {
   const { linesRead, pausedLine, pausedFault, faultPlan, faultStep } = kernel.wasm;

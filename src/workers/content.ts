@@ -25,7 +25,7 @@ export class Content {
     let copy: TextInMemory | undefined;
     let sample: Sample;
     try {
-      if (first.size <= SMALL_TEXT_BYTES)
+      if (known?.length === first.size || first.size <= SMALL_TEXT_BYTES)
         copy = { size: first.size, bytes: known ?? (await bytesOfRange(first, 0, first.size)) };
       sample = await sampleFile(copy ?? first);
     } catch (error) {

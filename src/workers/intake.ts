@@ -1,6 +1,7 @@
 // One drop of files, from their first bytes until the last chunk has been parsed.
 import { NO_CHOICES } from "../formats/choices";
 import type { Chunking } from "../sources/chunks";
+import { inBatches, readSmallFiles } from "../sources/small-files";
 import { Content } from "./content";
 import type { FileList } from "./file-list";
 import type { Inspector } from "./inspector";
@@ -30,7 +31,8 @@ interface Context {
   signal: AbortSignal;
 }
 
-const FILES_SAMPLED_AT_ONCE = 16;
+/** Small files are held in memory until they are parsed, so reading may run only this far ahead. */
+const MAX_WAITING_BYTES = 64 * 1024 * 1024;
 
 let sourcesSoFar = 0;
 let logsSoFar = 0;
@@ -61,10 +63,19 @@ export class Intake {
   async add(dropped: File[]): Promise<void> {
     this.totalBytes += dropped.reduce((sum, { size }) => sum + size, 0);
     const admitted: Promise<unknown>[] = [];
-    for (let start = 0; start < dropped.length; start += FILES_SAMPLED_AT_ONCE) {
-      const batch = dropped.slice(start, start + FILES_SAMPLED_AT_ONCE);
+    const batches = inBatches(dropped);
+    let reading = readSmallFiles(batches[0] ?? []);
+    let waitingBytes = 0;
+    for (const [place, batch] of batches.entries()) {
+      const known = await reading;
+      reading = readSmallFiles(batches[place + 1] ?? []);
+      for (const { length } of known.values()) waitingBytes += length;
+      if (waitingBytes > MAX_WAITING_BYTES) {
+        await this.context.load.finished();
+        waitingBytes = 0;
+      }
       const contents = await Promise.all(
-        batch.map((file) => Content.startingWith(file, { name: file.name, layers: [] })),
+        batch.map((file) => Content.startingWith(file, { name: file.name, layers: [] }, known.get(file))),
       );
       for (const [index, content] of contents.entries()) {
         const source = sourcesSoFar++;

@@ -47,8 +47,10 @@ export class Kernel {
     this.view(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
   }
 
-  copy(address: Address, bytes: number): Uint8Array<ArrayBuffer> {
-    return this.view(address, bytes).slice();
+  copy(address: Address, bytes: number, into = new ArrayBuffer(bytes >>> 0)): Uint8Array<ArrayBuffer> {
+    const copy = new Uint8Array(into);
+    copy.set(this.view(address, bytes));
+    return copy;
   }
 
   addInput(piece: Uint8Array): void {

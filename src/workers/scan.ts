@@ -22,6 +22,8 @@ export interface ScanRequest {
   queries: (WantedTables & { selection: Selection })[];
   /** For each text column in use, the first of this worker's ids that the merging kernel lacks. */
   firstUnknownIds: Map<Slot, number>;
+  /** Those of an earlier answer, to be filled again: touching fresh memory costs as much as a small scan. */
+  spareBuffers: ArrayBuffer[];
 }
 
 export interface ScanResult {
@@ -31,8 +33,20 @@ export interface ScanResult {
   partials: { tables: Map<Source, Bytes>; extremes: Extremes }[];
 }
 
-export function scanRows(kernel: Kernel, { queries, firstUnknownIds }: ScanRequest): ScanResult {
+const MAX_KEPT_TABLE_BYTES = 16 * 1024 * 1024;
+
+export function buffersToReuse({ partials }: ScanResult): ArrayBuffer[] {
+  const tables = partials.flatMap((partial) => [...partial.tables.values()]);
+  return tables.flatMap(({ buffer }) => (buffer.byteLength <= MAX_KEPT_TABLE_BYTES ? buffer : []));
+}
+
+export function scanRows(kernel: Kernel, { queries, firstUnknownIds, spareBuffers }: ScanRequest): ScanResult {
   const { wasm } = kernel;
+  const copyTable = (source: Source) => {
+    const place = spareBuffers.findIndex(({ byteLength }) => byteLength === wasm.tableBytes(source));
+    const [spare] = place < 0 ? [] : spareBuffers.splice(place, 1);
+    return kernel.copy(wasm.tableStart(source), wasm.tableBytes(source), spare);
+  };
   const partials = queries.map((query) => {
     const { selection, sources } = query;
     wasm.resetExtremes();
@@ -41,7 +55,7 @@ export function scanRows(kernel: Kernel, { queries, firstUnknownIds }: ScanReque
     const bits = sources.reduce<number>((all, source) => all | (1 << source), 0);
     forEachRun(kernel, selection, () => wasm.tallyRows(bits));
     return {
-      tables: new Map(sources.map((source) => [source, kernel.copy(wasm.tableStart(source), wasm.tableBytes(source))])),
+      tables: new Map(sources.map((source) => [source, copyTable(source)])),
       extremes: {
         minBytes: wasm.minBytes.value,
         maxBytes: wasm.maxBytes.value,

@@ -37,10 +37,11 @@ export function usePickers(): [Pickers, VNode] {
     return () => removeEventListener("paste", openPasted);
   }, []);
 
-  const openWith = (prepare: (chosen: File[]) => File[]) => (event: { currentTarget: HTMLInputElement }) => {
-    const chosen = takeChosenFiles(event.currentTarget);
-    if (chosen.length > 0) void openFiles(prepare(chosen));
-  };
+  const openWith =
+    (prepare: (chosen: File[]) => File[] | Promise<File[]>) => (event: { currentTarget: HTMLInputElement }) => {
+      const chosen = takeChosenFiles(event.currentTarget);
+      if (chosen.length > 0) void openFiles(prepare(chosen));
+    };
   const pickers = {
     files: () => files.current?.click(),
     folder: () => folder.current?.click(),

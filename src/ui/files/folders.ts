@@ -1,16 +1,15 @@
 // The files of a folder, named by their paths, so that two `access.log`s can be told apart.
 import { isSystemFile } from "../../sources/signatures";
+import { mapInTurns } from "./measuring";
 
 const byName = new Intl.Collator("en", { numeric: true });
 
-function named(files: [path: string, file: File][]): File[] {
-  return files
-    .filter(([path]) => !isSystemFile(path))
-    .sort(([a], [b]) => byName.compare(a, b))
-    .map(([path, file]) => new File([file], path));
+async function named(files: [path: string, file: File][]): Promise<File[]> {
+  const kept = files.filter(([path]) => !isSystemFile(path)).sort(([a], [b]) => byName.compare(a, b));
+  return mapInTurns(kept, ([path, file]) => new File([file], path));
 }
 
-export function filesOfFolderInput(files: File[]): File[] {
+export function filesOfFolderInput(files: File[]): Promise<File[]> {
   return named(files.map((file) => [file.webkitRelativePath, file]));
 }
 

@@ -5,6 +5,7 @@ import type { CustomFormat } from "../../formats/custom/definition";
 import type { FileStatus } from "../../query/summary";
 import type { Repeat } from "../../workers/intake";
 import { Queue } from "../../workers/queue";
+import { measured } from "../files/measuring";
 import { perform } from "./activity";
 import { engine, formatsPanel, hasEntries, isStopping, loading, notice, preview, summary } from "./store";
 import { refreshSummary, resetView, showPreview } from "./viewing";
@@ -101,7 +102,7 @@ async function forgetEverything(): Promise<void> {
 /** Adds to the open logs. The sample, and files that all failed, make way instead. */
 export function openFiles(chosen: File[] | Promise<File[]>): Promise<void> {
   return change(async (isCancelled) => {
-    const files = await chosen;
+    const files = await measured(await chosen);
     if (files.length === 0) throw new Error("There are no files in that folder.");
     if (summary.value && (showsSample || !hasEntries.value)) await forgetEverything();
     if (isCancelled()) notice.value = `Cancelled before being opened: ${files.map(({ name }) => name).join(", ")}`;

@@ -1,5 +1,6 @@
 // One question, asked of the chunks that count at the moment. Workers tally their own rows, and the
 // merging kernel adds their tables up. One analysis uses that kernel at a time.
+import { transfer } from "comlink";
 import { Edges, Grouping, Slot } from "../../../assembly/abi";
 import { DIMENSIONS, type Source } from "../../query/dimensions";
 import type { DimensionName } from "../../query/filter/fields";
@@ -14,7 +15,7 @@ import type { Kernel } from "../kernel";
 import type { LogFile } from "../log-file";
 import type { Pool } from "../pool";
 import { WorkerStopped } from "../remote";
-import { bytesPerKey, type WantedTables } from "../scan";
+import { buffersToReuse, bytesPerKey, type WantedTables } from "../scan";
 import { type KeySetting, keyCount, type Selection } from "../selection";
 import { kernelTerms, searchMasks } from "./filtering";
 import { describeFiles } from "./head";
@@ -27,7 +28,7 @@ export interface Query extends WantedTables {
 }
 
 export interface Scan {
-  /** Leaves the totals of the query at `index` in the merging kernel's tables. */
+  /** Leaves the totals of the query at `index` in the merging kernel's tables. It works until the next scan. */
   merge(index: number): Extremes;
 }
 
@@ -37,6 +38,8 @@ const DAY_MILLIS = 86_400_000;
 
 /** What was derived from a merging kernel's texts lasts as long as that kernel. */
 const derivedIn = new WeakMap<Kernel, Map<DimensionName, DerivedValues>>();
+/** By worker, the buffers that the last scan's tables came in. */
+const lastTablesIn = new WeakMap<Kernel, Map<number, ArrayBuffer[]>>();
 
 export class Analysis {
   readonly placed: PlacedSegment[];
@@ -117,15 +120,17 @@ export class Analysis {
     const selected: Map<number, Selection>[] = [];
     for (const { only } of queries) selected.push(await this.select(only));
     this.task.signal.throwIfAborted();
-    const results = await this.askAll((parser, worker) =>
-      parser.scan({
-        queries: queries.map((query, index) => ({
-          ...query,
-          selection: selected[index]?.get(worker) as Selection,
-        })),
+    const spares = lastTablesIn.get(merger);
+    lastTablesIn.delete(merger);
+    const results = await this.askAll((parser, worker) => {
+      const request = {
+        queries: queries.map((query, index) => ({ ...query, selection: selected[index]?.get(worker) as Selection })),
         firstUnknownIds: new Map(wanted.map((slot) => [slot, merger.wasm.firstUnknownId(worker, slot)])),
-      }),
-    );
+        spareBuffers: spares?.get(worker) ?? [],
+      };
+      return parser.scan(transfer(request, request.spareBuffers));
+    });
+    lastTablesIn.set(merger, new Map(results.map(([worker, result]) => [worker, buffersToReuse(result)])));
     for (const [worker, { newTexts }] of results) {
       for (const [slot, texts] of newTexts) {
         merger.fillInbox(texts);

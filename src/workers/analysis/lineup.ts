@@ -9,6 +9,7 @@ import { CAUSE_FIELDS, type CauseField, type FieldValue, type Split } from "../.
 import type { Head, LoggedField } from "../../query/summary";
 import { combineTallies, NO_TALLY, sumTallies, type Tally } from "../../query/tally";
 import type { TallyTable } from "../../query/tally-table";
+import type { Stretch } from "../../query/time-axis";
 import { messageOf } from "../errors";
 import type { Analysis } from "./analysis";
 import type { Values } from "./values";
@@ -57,10 +58,11 @@ function fileWeights(
   [start, end]: [number, number],
 ) {
   const slack = (end - start) / 10;
+  const spansByName = new Map<string, Stretch[]>();
+  for (const { name, times } of described.files)
+    if (times) spansByName.set(name, [...(spansByName.get(name) ?? []), times]);
   const weights = Array.from({ length: values.size }, (_, id) => {
-    const spans = described.files.flatMap(({ name, times }) =>
-      id > 0 && times && name === values.textOf(id) ? [times] : [],
-    );
+    const spans = (id > 0 && spansByName.get(values.textOf(id))) || [];
     const [first, last] = [Math.min(...spans.map((span) => span.first)), Math.max(...spans.map((span) => span.last))];
     const beyond = last - first - (end - start);
     return first <= start + slack && last >= end - slack && beyond > slack ? 1 / beyond : 0;

@@ -1,0 +1,38 @@
+// Reads many small files in one go. The browser takes longer to begin a read than to finish one of these.
+
+const SMALL_FILE_BYTES = 1024 * 1024;
+const BATCH_FILES = 200;
+const BATCH_BYTES = 8 * 1024 * 1024;
+/** Of those that are sampled where they lie, which takes several reads each. */
+const BATCH_LARGE_FILES = 16;
+
+/** A folder that passes for an empty file is found out only by reading it alone. */
+const isSmall = ({ size }: File) => size > 0 && size <= SMALL_FILE_BYTES;
+
+export function inBatches(files: File[]): File[][] {
+  const batches: File[][] = [];
+  let room = 0;
+  for (const file of files) {
+    if (room <= 0) {
+      batches.push([]);
+      room = BATCH_BYTES;
+    }
+    batches.at(-1)?.push(file);
+    room -= isSmall(file) ? Math.max(file.size, BATCH_BYTES / BATCH_FILES) : BATCH_BYTES / BATCH_LARGE_FILES;
+  }
+  return batches;
+}
+
+/** The bytes of the small files. If one of them can't be read, none is given: each must then be tried alone. */
+export async function readSmallFiles(batch: File[]): Promise<Map<File, Uint8Array>> {
+  const small = batch.filter(isSmall);
+  const joined = await new Blob(small).arrayBuffer().catch(() => null);
+  if (joined?.byteLength !== small.reduce((sum, { size }) => sum + size, 0)) return new Map();
+  let end = 0;
+  return new Map(
+    small.map((file) => {
+      end += file.size;
+      return [file, new Uint8Array(joined.slice(end - file.size, end))];
+    }),
+  );
+}
