@@ -17,7 +17,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
  */
 export async function withPage(use) {
   const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
-  const browser = await chromium.launch(launchOptions());
+  const options = launchOptions();
+  const browser = await chromium.launch({ ...options, args: [...options.args, "--js-flags=--expose-gc"] });
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(0);

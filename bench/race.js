@@ -5,6 +5,7 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { chromium } from "playwright-core";
 import { createServer } from "vite";
 import { launchOptions } from "../scripts/find-chromium.js";
+import { hasGoAccess, runGoAccess } from "./goaccess.js";
 import { median, reportOf, timeAction, timeOpening, withPage } from "./page.js";
 import { loadingSql, runDuckDb } from "./peer-sql.js";
 
@@ -68,6 +69,7 @@ const PEERS = {
   "reading alone": () => inBrowser("readOnly"),
   "native DuckDB": nativeDuckDb,
   "DuckDB-Wasm": () => inBrowser("duckDbWasm"),
+  ...(hasGoAccess() && { GoAccess: async () => runGoAccess(path, opening) }),
 };
 
 /** @type {Record<string, Run>[]} */

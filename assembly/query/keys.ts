@@ -4,8 +4,11 @@ import { MILLIS_PER_MINUTE } from "../calendar";
 import { columnOf, idIn, idShiftOf } from "../store/block";
 import { edgeAt, edgeCount, placeOf } from "./edges";
 
-/** A float's exponent and top 7 fraction bits number a log-scale bin, less than 1% wide. */
-const BIN_SHIFT: u64 = 52 - 7;
+// These describe the upper half of an f64. Its exponent and top 7 fraction bits number a log-scale bin, less than 1% wide.
+const BIN_SHIFT: u32 = 20 - 7;
+const SIGN_BIT: u32 = 0x8000_0000;
+/** Only NaN lies above it. */
+const INFINITY_BITS: u32 = 0x7ff0_0000;
 /** The bin of 2^-11 µs, which is under a nanosecond. */
 const LOWEST_BIN: i32 = (1023 - 11) << 7;
 const HOURS_PER_WEEK: f64 = 7 * 24;
@@ -29,11 +32,6 @@ function hourOfWeekKey(time: f64): u32 {
   return keyInCycle(floor(local / (60 * MILLIS_PER_MINUTE)) + HOURS_SINCE_MONDAY, HOURS_PER_WEEK);
 }
 
-function durationKey(micros: f64): u32 {
-  const bin = ((reinterpret<u64>(micros) >> BIN_SHIFT) as i32) - LOWEST_BIN;
-  return Number.isNaN(micros) ? 0 : min(max(bin, 1), DURATION_BINS - 1);
-}
-
 function timeBucketKey(time: f64): u32 {
   const place = placeOf(Edges.TimeBuckets, time);
   return place < edgeCount(Edges.TimeBuckets) ? place : 0;
@@ -41,8 +39,6 @@ function timeBucketKey(time: f64): u32 {
 
 function keyOfNumber(grouping: i32, value: f64): u32 {
   switch (grouping) {
-    case Grouping.DurationBin:
-      return durationKey(value);
     case Grouping.DurationRange:
       return placeOf(Edges.Durations, value);
     case Grouping.SizeRange:
@@ -57,7 +53,7 @@ function keyOfNumber(grouping: i32, value: f64): u32 {
 }
 
 function slotBehind(grouping: i32): Slot {
-  if (grouping === Grouping.DurationBin || grouping === Grouping.DurationRange) return Slot.Duration;
+  if (grouping === Grouping.DurationRange) return Slot.Duration;
   return grouping === Grouping.SizeRange ? Slot.Bytes : Slot.Time;
 }
 
@@ -67,6 +63,14 @@ function fillNumberKeys(grouping: i32, block: usize, selected: usize, end: usize
   const values = columnOf(block, slotBehind(grouping));
   for (let at: usize = 0; at < end; at += 4)
     store<u32>(keys + at, inline.always(keyOfNumber(grouping, load<f64>(values + load<u32>(selected + at) * 8))));
+}
+
+function fillDurationKeys(durations: usize, selected: usize, end: usize, keys: usize): void {
+  for (let at: usize = 0; at < end; at += 4) {
+    const bits = load<u32>(durations + load<u32>(selected + at) * 8, 4) & ~SIGN_BIT;
+    const bin = min(max(((bits >> BIN_SHIFT) as i32) - LOWEST_BIN, 1), DURATION_BINS - 1);
+    store<u32>(keys + at, select(0, bin, bits > INFINITY_BITS));
+  }
 }
 
 function splitKeysByClass(statuses: usize, selected: usize, end: usize, keys: usize): void {
@@ -88,6 +92,8 @@ export function fillKeys(grouping: i32, block: usize, selected: usize, count: us
   } else if (grouping === Grouping.Status) {
     for (let at: usize = 0; at < end; at += 4)
       store<u32>(keys + at, load<u16>(statuses + load<u32>(selected + at) * 2));
+  } else if (grouping === Grouping.DurationBin) {
+    fillDurationKeys(columnOf(block, Slot.Duration), selected, end, keys);
   } else if (grouping === Grouping.File) {
     for (let at: usize = 0; at < end; at += 4) store<u32>(keys + at, fileKey);
   } else {

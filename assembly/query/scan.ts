@@ -9,6 +9,15 @@ import { addCounts, addTally, ERRORS, HITS, holdsCountsOnly, MICROS, SIZED, TIME
 
 const KEYS = memory.data(BATCH_ROWS * 4, 16);
 const ROW_TALLIES = memory.data(BATCH_ROWS * TALLY_BYTES, 16);
+/** The four counts of one row, by three bits: it has a size, it has a duration, it is an error. */
+const ROW_COUNTS = memory.data(8 * 16, 16);
+for (let bits: usize = 0; bits < 8; bits++) {
+  const counts = ROW_COUNTS + bits * 16;
+  store<u32>(counts, 1, HITS);
+  store<u32>(counts, bits & 1, ERRORS);
+  store<u32>(counts, (bits >> 1) & 1, TIMED);
+  store<u32>(counts, bits >> 2, SIZED);
+}
 const SAME_FOR_ALIKE_ROWS =
   (1 << Grouping.Status) |
   (1 << Grouping.MinuteOfHour) |
@@ -51,12 +60,9 @@ function fillRowTallies(block: usize, count: usize): void {
     const sums = f64x2(load<f64>(durations + index * 8), load<f64>(sizes + index * 8));
     // Comparisons with NaN are false, which keeps nulls out.
     const isKnown = f64x2.eq(sums, sums);
-    const known = i64x2.bitmask(isKnown);
+    const isError = ((status - FIRST_ERROR_STATUS) as u32) < ((NO_STATUS - FIRST_ERROR_STATUS) as u32);
     const tally = ROW_TALLIES + position * TALLY_BYTES;
-    store<u32>(tally, 1, HITS);
-    store<u32>(tally, i32(status >= FIRST_ERROR_STATUS) & i32(status !== NO_STATUS), ERRORS);
-    store<u32>(tally, known & 1, TIMED);
-    store<u32>(tally, known >> 1, SIZED);
+    v128.store(tally, v128.load(((i64x2.bitmask(isKnown) << 1) | i32(isError)) << 4, ROW_COUNTS));
     v128.store(tally, v128.and(sums, isKnown), MICROS);
     least = f64x2.pmin(least, sums);
     most = f64x2.pmax(most, sums);

@@ -40,6 +40,24 @@ export function placeInRun(index: u32): u32 {
   return firstRowOfBlock + index - firstRow;
 }
 
+function selectAll(from: u32, to: u32): usize {
+  let indexes = i32x4.add(i32x4.splat(from), i32x4(0, 1, 2, 3));
+  for (let count: u32 = 0; count < to - from; count += 4) {
+    v128.store(SELECTED + count * 4, indexes);
+    indexes = i32x4.add(indexes, i32x4.splat(4));
+  }
+  return to - from;
+}
+
+function selectMasked(bits: usize, from: u32, to: u32): usize {
+  let count: usize = 0;
+  for (let index = from, place = nextRow - firstRow; index < to; index++, place++) {
+    store<u32>(SELECTED + count * 4, index);
+    count += (load<u8>(bits + (place >> 3)) >> ((place & 7) as u8)) & 1;
+  }
+  return count;
+}
+
 /** Returns false at the end of the run. */
 export function nextBatch(): bool {
   if (nextRow >= endRow) return false;
@@ -48,11 +66,7 @@ export function nextBatch(): bool {
   const bits = mask.length > 0 ? mask.start : (0 as usize);
   batchBlock = blockOf(nextRow);
   firstRowOfBlock = nextRow - from;
-  let count: usize = 0;
-  for (let index = from, place = nextRow - firstRow; index < to; index++, place++) {
-    store<u32>(SELECTED + count * 4, index);
-    count += bits ? (load<u8>(bits + (place >> 3)) >> ((place & 7) as u8)) & 1 : 1;
-  }
+  const count = bits ? selectMasked(bits, from, to) : selectAll(from, to);
   selectedCount = narrow(batchBlock, SELECTED, count, KEYS);
   nextRow += to - from;
   return true;

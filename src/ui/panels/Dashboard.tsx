@@ -44,21 +44,27 @@ function Part({ Panel, summary }: { Panel: PanelComponent; summary: Summary | un
   return useMemo(() => summary && <Panel summary={summary} />, [Panel, summary]);
 }
 
+/** These hold more rows than all the others together, so each gets a frame of its own. */
+const LONG_LISTS: PanelComponent[] = [FrequentClients, MinutePanel];
+
 export function Dashboard({ summary }: { summary: Summary }) {
   const rows = rowsOf(summary);
+  const lastStep = rows.length + LONG_LISTS.length;
   // While logs are being read, the page gets only a share of a core.
-  const summaryOf = useStaggered(summary, rows.length + 1, summary.partial && loading.peek() !== null);
+  const summaryAt = useStaggered(summary, lastStep + 1, summary.partial && loading.peek() !== null);
   return (
     <div class="rows">
       {rows.map((row, place) => (
         <div key={place} class="row">
-          {row.map((Panel, column) => (
-            <Part key={column} Panel={Panel} summary={summaryOf(place)} />
-          ))}
+          {summaryAt(place) &&
+            row.map((Panel, column) => {
+              const due = summaryAt(LONG_LISTS.includes(Panel) ? rows.length + LONG_LISTS.indexOf(Panel) : place);
+              return due ? <Part key={column} Panel={Panel} summary={due} /> : <div key={column} class="panel" />;
+            })}
         </div>
       ))}
       {LOWER_PANELS.map((Panel, place) => (
-        <Part key={place} Panel={Panel} summary={summaryOf(rows.length)} />
+        <Part key={place} Panel={Panel} summary={summaryAt(lastStep)} />
       ))}
     </div>
   );
