@@ -40,7 +40,7 @@ export interface PassOptions {
 }
 
 /** A stream that always has data never lets the worker's messages in by itself. */
-const LONGEST_TURN_MS = 30;
+const LONGEST_TURN_MS = 12;
 
 export function pausedFailure(kernel: Kernel, plans: Plan[], maxBytes: number): FailedLine {
   const { linesRead, pausedLine, pausedFault, faultPlan, faultStep } = kernel.wasm;

@@ -40,32 +40,27 @@ const LOWER_PANELS: PanelComponent[] = [
   ({ summary }) => <PreviewPanel files={summary.files} />,
 ];
 
-function Part({ Panel, summary }: { Panel: PanelComponent; summary: Summary | undefined }) {
-  return useMemo(() => summary && <Panel summary={summary} />, [Panel, summary]);
+function Part({ Panel, summary }: { Panel: PanelComponent; summary: Summary }) {
+  return useMemo(() => <Panel summary={summary} />, [Panel, summary]);
 }
-
-/** These hold more rows than all the others together, so each gets a frame of its own. */
-const LONG_LISTS: PanelComponent[] = [FrequentClients, MinutePanel];
 
 export function Dashboard({ summary }: { summary: Summary }) {
   const rows = rowsOf(summary);
-  const lastStep = rows.length + LONG_LISTS.length;
+  const panels = [...rows.flat(), ...LOWER_PANELS];
   // While logs are being read, the page gets only a share of a core.
-  const summaryAt = useStaggered(summary, lastStep + 1, summary.partial && loading.peek() !== null);
+  const summaryAt = useStaggered(summary, panels.length, summary.partial && loading.peek() !== null);
+  const partOf = (Panel: PanelComponent, key: number) => {
+    const due = summaryAt(panels.indexOf(Panel));
+    return due ? <Part key={key} Panel={Panel} summary={due} /> : <div key={key} class="panel awaited" />;
+  };
   return (
     <div class="rows">
       {rows.map((row, place) => (
         <div key={place} class="row">
-          {summaryAt(place) &&
-            row.map((Panel, column) => {
-              const due = summaryAt(LONG_LISTS.includes(Panel) ? rows.length + LONG_LISTS.indexOf(Panel) : place);
-              return due ? <Part key={column} Panel={Panel} summary={due} /> : <div key={column} class="panel" />;
-            })}
+          {row.map(partOf)}
         </div>
       ))}
-      {LOWER_PANELS.map((Panel, place) => (
-        <Part key={place} Panel={Panel} summary={summaryAt(lastStep)} />
-      ))}
+      {LOWER_PANELS.map(partOf)}
     </div>
   );
 }

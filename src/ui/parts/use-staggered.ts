@@ -1,9 +1,11 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { afterPaint, holdReadiness } from "../state/activity";
 
+const PARTS_PER_FRAME = 5;
+
 /**
- * Hands a value to one more part of a view in each frame, so that no single task draws them all. That happens
- * with the first value, and with later ones if `isGradual`. Returns what each part is to show for now.
+ * Hands the first value to a few more parts of a view in each frame, so that no single task draws them all.
+ * If `isGradual`, it is one part a frame, and holds for later values too. Returns what each part is to show for now.
  */
 export function useStaggered<Value>(
   value: Value,
@@ -24,7 +26,8 @@ export function useStaggered<Value>(
     const release = holdReadiness();
     void afterPaint().then(() => {
       if (!isCurrent) return;
-      given[next] = value;
+      given.length = Math.max(given.length, Math.min(next + (isGradual ? 1 : PARTS_PER_FRAME), parts));
+      given.fill(value, next, isGradual ? next + 1 : undefined);
       drawAgain({});
     });
     return () => {

@@ -1,12 +1,15 @@
 import { useMemo } from "preact/hooks";
 import { TABS } from "../lists/catalog";
 import { Select } from "../parts/Select";
+import { useStaggered } from "../parts/use-staggered";
 import { view } from "../state/store";
 import { changeView } from "../state/viewing";
 import { OWN_ZONE, ZONES } from "../zones";
 
 function ZoneSwitch({ zone }: { zone: string }) {
-  const options = [...new Set([...ZONES, zone])].map((name): [string, string] => [
+  // The hundreds of others wait a frame, so as not to hold up the first results.
+  const zones = useStaggered(ZONES, 1, false)(0) ?? [];
+  const options = [...new Set([...zones, zone])].map((name): [string, string] => [
     name,
     name === OWN_ZONE && name !== "UTC" ? `Local (${name})` : name,
   ]);

@@ -11,7 +11,7 @@ import { engine, formatsPanel, hasEntries, isStopping, loading, notice, preview,
 import { refreshSummary, resetView, showPreview } from "./viewing";
 
 const PROGRESS_INTERVAL_MS = 100;
-const FIRST_RESULTS_INTERVAL_MS = 20;
+const FIRST_RESULTS_INTERVAL_MS = 10;
 /** The first partial result, and any later one, isn't worth its cost when the end is nearer than this. */
 const SHORT_WAIT_MS = { first: 150, later: 1000 };
 const PARTIAL_INTERVAL_MS = 700;
@@ -37,6 +37,7 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
     () => true,
   );
   let nextPartial = started;
+  let shownAt = started;
   const isFirst = () => nextPartial === started;
   const interval = () => (isFirst() ? FIRST_RESULTS_INTERVAL_MS : PROGRESS_INTERVAL_MS);
   const tick = () => new Promise<false>((resolve) => setTimeout(resolve, interval(), false));
@@ -44,7 +45,10 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
     const progress = await engine.progress();
     const now = performance.now();
     // There is no total before the files have been sampled, nor once they have been read.
-    if (progress.totalBytes > 0) loading.value = { ...progress, seconds: (now - started) / 1000 };
+    if (progress.totalBytes > 0 && now - shownAt >= PROGRESS_INTERVAL_MS) {
+      shownAt = now;
+      loading.value = { ...progress, seconds: (now - started) / 1000 };
+    }
     if (now < nextPartial || progress.bytesRead === 0) continue;
     const remainingMs = (now - started) * (progress.totalBytes / progress.bytesRead - 1);
     if (remainingMs < SHORT_WAIT_MS[isFirst() ? "first" : "later"]) continue;
