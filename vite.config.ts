@@ -1,11 +1,18 @@
 import { defineConfig } from "vitest/config";
+import { installable } from "./scripts/site/installable.js";
+import { licences } from "./scripts/site/licences.js";
+import { contentSecurityPolicy } from "./scripts/site/policy.js";
+
+const notices = licences();
 
 export default defineConfig({
   // Relative addresses let dist/ be served from any path.
   base: "./",
-  worker: { format: "es" },
+  plugins: [contentSecurityPolicy(), notices.inPage, installable()],
+  worker: { format: "es", plugins: notices.inWorker },
   // Unless it is told of the workers, the dev server reloads the page on meeting their imports.
   optimizeDeps: { entries: ["index.html", "src/workers/*.worker.ts"] },
-  build: { target: "es2022" },
+  // The SQL console is the one large chunk, and is loaded on demand.
+  build: { target: "es2022", chunkSizeWarningLimit: 700 },
   test: { include: ["test/**/*.test.js"], testTimeout: 120_000 },
 });

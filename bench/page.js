@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { chromium } from "playwright-core";
 import { preview } from "vite";
-import { launchOptions } from "../scripts/find-chromium.js";
+import { launchOptions } from "../scripts/find-browsers.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 

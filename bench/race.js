@@ -4,7 +4,7 @@ import { openAsBlob } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { chromium } from "playwright-core";
 import { createServer } from "vite";
-import { launchOptions } from "../scripts/find-chromium.js";
+import { launchOptions } from "../scripts/find-browsers.js";
 import { hasGoAccess, runGoAccess } from "./goaccess.js";
 import { median, reportOf, timeAction, timeOpening, withPage } from "./page.js";
 import { loadingSql, runDuckDb } from "./peer-sql.js";

@@ -1,7 +1,8 @@
 // One DuckDB in its worker. This is the only file that calls it.
 import { AsyncDuckDB, VoidLogger } from "@duckdb/duckdb-wasm";
 import { type DataType, Type, tableFromIPC } from "@uwdata/flechette";
-import workerUrl from "../../build/duckdb.worker.js?url";
+import { confinedWorker } from "../workers/confined";
+import type { DuckDbCode } from "./download";
 import { type Cell, Result } from "./result";
 
 // DuckDB takes a positional join for tiny, and would hash all entries in place of a dictionary, losing their order.
@@ -30,8 +31,8 @@ export class Database {
 
   private constructor(private readonly duckDb: AsyncDuckDB) {}
 
-  static async start(wasm: Blob): Promise<Database> {
-    const worker = new Worker(workerUrl);
+  static async start({ wasm, worker: script }: DuckDbCode): Promise<Database> {
+    const worker = confinedWorker(script, { name: "duckdb" });
     const database = new Database(new AsyncDuckDB(new VoidLogger(), worker));
     worker.addEventListener("error", ({ message }) => database.end(new Error(message || "its worker didn't load")));
     const url = URL.createObjectURL(wasm);

@@ -1,5 +1,9 @@
 import { render } from "preact";
+import { simd } from "wasm-feature-detect";
+import { openLaunchedFiles } from "./files/launching";
 import { App } from "./shell/App";
+import { Unsupported } from "./shell/Unsupported";
+import { startWorkingOffline } from "./state/offline";
 import { followAddress } from "./state/viewing";
 import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
@@ -14,6 +18,18 @@ import "./styles/heat-map.css";
 import "./styles/entries.css";
 import "./styles/spikes.css";
 
-followAddress();
-addEventListener("popstate", followAddress);
-render(<App />, document.body.appendChild(document.createElement("div")));
+function start(hasSimd: boolean): void {
+  const root = document.body.appendChild(document.createElement("div"));
+  if (hasSimd) {
+    followAddress();
+    addEventListener("popstate", followAddress);
+    render(<App />, root);
+    openLaunchedFiles();
+    if (import.meta.env.PROD) startWorkingOffline().catch(() => {});
+  } else {
+    document.body.dataset.state = "error";
+    render(<Unsupported />, root);
+  }
+}
+
+simd().then(start, () => start(false));

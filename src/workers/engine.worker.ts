@@ -1,10 +1,12 @@
 import { expose } from "comlink";
 import kernelUrl from "../../build/kernel.wasm?url";
-import { makeSampleLog } from "../sources/sample-log";
+import { confinedModuleWorker } from "./confined";
 import { Engine } from "./engine";
 import { limitsFor } from "./memory-budget";
+import parserUrl from "./parser.worker?worker&url";
 import type { Workforce } from "./pool";
 import { type Remote, remoteOf } from "./remote";
+import unpackerUrl from "./unpacker.worker?worker&url";
 import { warmUp } from "./warm-up";
 
 /** Safari gives fast memory to eight Wasm instances, and the engine has one. */
@@ -13,8 +15,8 @@ const MAX_POOL_SIZE = 7;
 const workforce: Workforce = {
   size: Math.min(navigator.hardwareConcurrency || 2, MAX_POOL_SIZE),
   memory: limitsFor((navigator as { deviceMemory?: number }).deviceMemory),
-  startParser: () => remoteOf(new Worker(new URL("./parser.worker.ts", import.meta.url), { type: "module" })),
-  startUnpacker: () => remoteOf(new Worker(new URL("./unpacker.worker.ts", import.meta.url), { type: "module" })),
+  startParser: () => remoteOf(confinedModuleWorker(parserUrl, "parser")),
+  startUnpacker: () => remoteOf(confinedModuleWorker(unpackerUrl, "unpacker")),
 };
 
 async function startEngine(): Promise<Engine> {
@@ -77,7 +79,7 @@ const api = {
     ],
   ),
   ...methodsOf(({ tasks }: Engine) => tasks, ["stopTasks", "taskProgress"]),
-  makeSampleLog,
+  makeSampleLog: async () => (await import("../sources/sample-log")).makeSampleLog(),
 };
 export type EngineApi = typeof api;
 

@@ -2,7 +2,7 @@
 // request to another origin fails the test.
 import { readFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
-import { preview } from "vite";
+import { startHost } from "./host.js";
 
 export const logFile = (name, content) => ({
   name,
@@ -60,6 +60,11 @@ class App {
     return this.settle(() => this.page.getByRole("navigation").getByRole("button", { name: view }).click());
   }
 
+  async sql(script) {
+    await this.page.getByTestId("sql-input").fill(script);
+    await this.finish(() => this.page.getByTestId("sql-run").click());
+  }
+
   /** The first cell of each row of a panel's table. */
   async keys(name) {
     return (await this.rows(name)).map(([key]) => key);
@@ -84,14 +89,12 @@ class App {
 }
 
 export const test = base.extend({
-  site: [
-    async ({ browserName: _ }, use) => {
-      const server = await preview({ base: "/any/path/", logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
-      await use(server.resolvedUrls.local[0]);
-      await server.close();
-    },
-    { scope: "worker" },
-  ],
+  host: async ({ browserName: _ }, use) => {
+    const host = await startHost();
+    await use(host);
+    host.stop();
+  },
+  site: ({ host }, use) => use(host.url),
   app: async ({ page, site }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));

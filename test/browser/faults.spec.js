@@ -2,6 +2,7 @@ import { appendFile, rm, writeFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { combined, many } from "../support/lines.js";
 import { logFile, test } from "./app.js";
+import { parserWorkers } from "./workers.js";
 
 const lines = (count, from = 0) => `${many(count, (n) => combined({ path: `/${from + n}` })).join("\n")}\n`;
 
@@ -27,7 +28,7 @@ test("a log that grows or vanishes keeps its figures, and can be opened again", 
 
 test("when the parsers fail, the page says so in place of a smaller count", async ({ app, page }) => {
   await app.open(logFile("a.log", lines(20)));
-  for (const worker of page.workers().filter((each) => each.url().includes("parser"))) {
+  for (const worker of await parserWorkers(page)) {
     await worker.evaluate(() => reportError(new Error("planted")));
   }
   await app.filter("status:200");

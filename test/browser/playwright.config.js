@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "../../scripts/find-chromium.js";
+import { launchOptions } from "../../scripts/find-browsers.js";
 
 const options = launchOptions();
 
@@ -12,6 +12,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: {
+    // Requests that one answers can't be routed, so only the tests that are about it allow it.
+    serviceWorkers: "block",
     viewport: { width: 1440, height: 900 },
     launchOptions: { ...options, args: [...options.args, "--js-flags=--expose-gc"] },
   },

@@ -1,9 +1,15 @@
 import { expect } from "@playwright/test";
 
+export async function workersNamed(page, wanted) {
+  const workers = page.workers();
+  const names = await Promise.all(workers.map((worker) => worker.evaluate(() => self.name).catch(() => null)));
+  return workers.filter((_, place) => names[place] === wanted);
+}
+
 export async function parserWorkers(page) {
-  const parsers = () => page.workers().filter((worker) => worker.url().includes("parser"));
+  const parsers = () => workersNamed(page, "parser");
   const cores = await page.evaluate(() => navigator.hardwareConcurrency);
-  await expect.poll(() => parsers().length).toBe(Math.min(cores, 7));
+  await expect.poll(async () => (await parsers()).length).toBe(Math.min(cores, 7));
   return parsers();
 }
 

@@ -1,6 +1,8 @@
 import { type Signal, signal, useSignal } from "@preact/signals";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import { type ChartSpec, frameOf } from "./options";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { ChartTable } from "./ChartTable";
+import { type ChartSpec, DASHES, frameOf } from "./options";
 import { Plot } from "./plot";
 
 // A canvas doesn't follow CSS variables, so it is drawn again when the theme changes.
@@ -10,33 +12,46 @@ darkScheme.addEventListener("change", () => {
   isDark.value = darkScheme.matches;
 });
 
-interface Props {
+export interface ChartProps {
   spec: ChartSpec;
-  description: string;
+  title: string;
   /** Names the stretch that a point covers. */
   writePoint(index: number): string;
   /** Hears of a drag over some points, or a click on one. */
   onSelect?(first: number, last: number): void;
+  /** For a chart whose panel has a table of its own. */
+  hasTableBeside?: boolean;
 }
 
-function Legend({ spec, writePoint, pointed }: Omit<Props, "description"> & { pointed: Signal<number | null> }) {
+type Pointing = ChartProps & { pointed: Signal<number | null> };
+
+function Swatch({ spec, place }: { spec: ChartSpec; place: number }) {
+  const isLine = spec.shape === "line";
+  return (
+    <svg width={isLine ? 18 : 8} height={8} aria-hidden="true" style={{ stroke: `var(${spec.series[place]?.tone})` }}>
+      <path d="M0 4h18" stroke-width={isLine ? 2 : 8} stroke-dasharray={isLine ? DASHES[place]?.join() : undefined} />
+    </svg>
+  );
+}
+
+function Legend({ spec, writePoint, pointed, children }: Pointing & { children: ComponentChildren }) {
   const index = pointed.value;
   return (
     <figcaption>
-      {spec.series.map(({ label, tone, values, overall }) => (
-        <span key={label} style={{ "--tone": `var(${tone})` }}>
+      {spec.series.map(({ label, values, overall }, place) => (
+        <span key={label}>
+          <Swatch spec={spec} place={place} />
           {label} <b>{spec.writeValue(index === null ? overall : (values[index] ?? null))}</b>
         </span>
       ))}
       {index !== null && <time>{writePoint(index)}</time>}
+      {children}
     </figcaption>
   );
 }
 
-export function Chart({ spec, description, writePoint, onSelect }: Props) {
+function Drawing({ spec, title, onSelect, pointed }: Pointing) {
   const holder = useRef<HTMLDivElement>(null);
-  const pointed = useSignal<number | null>(null);
-
   const plot = useRef<Plot | null>(null);
   const onPoint = (index: number | null) => {
     pointed.value = index;
@@ -49,13 +64,31 @@ export function Chart({ spec, description, writePoint, onSelect }: Props) {
   }, [frameOf(spec), isDark.value]);
   useLayoutEffect(() => {
     plot.current?.show(content);
-    pointed.value = null;
+    return () => onPoint(null);
   }, [spec]);
 
+  return <div ref={holder} role="img" aria-label={`Chart: ${title}`} />;
+}
+
+export function Chart(props: ChartProps) {
+  const pointed = useSignal<number | null>(null);
+  const [showsTable, setShowsTable] = useState(false);
+  const other = showsTable ? "chart" : "table";
   return (
-    <figure class={onSelect ? "chart selectable" : "chart"}>
-      <Legend spec={spec} writePoint={writePoint} pointed={pointed} />
-      <div ref={holder} role="img" aria-label={description} />
+    <figure class={props.onSelect ? "chart selectable" : "chart"}>
+      <Legend {...props} pointed={pointed}>
+        {!props.hasTableBeside && (
+          <button
+            type="button"
+            class="quiet"
+            aria-label={`As a ${other}: ${props.title}`}
+            onClick={() => setShowsTable(!showsTable)}
+          >
+            As a {other}
+          </button>
+        )}
+      </Legend>
+      {showsTable ? <ChartTable {...props} /> : <Drawing {...props} pointed={pointed} />}
     </figure>
   );
 }

@@ -28,6 +28,8 @@ export interface ChartSpec {
 }
 
 export const FONT = "11px system-ui, sans-serif";
+/** Lines differ by these as well as by colour. */
+export const DASHES = [[], [6, 3], [2, 2], [8, 2, 2, 2], [10, 5], [1, 4]];
 const WHOLE_STEPS = Array.from({ length: 16 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
 const [SECOND, MINUTE, DAY] = [1000, 60_000, 86_400_000];
 /** From the tick step down: the label, then what it becomes at a new year, month and day. */
@@ -39,6 +41,8 @@ export const TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
   [SECOND, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
   [1, ":{ss}.{fff}", "\n{D} {MMM} {HH}:{mm}", null, null, null, null, null, 1],
 ];
+
+export const dashOf = (place: number) => DASHES[place]?.map((length) => length * uPlot.pxRatio);
 
 /** A series' bars reach from zero to the top of its stack, so the topmost is drawn first. */
 function stacked(series: Series[]): Series[] {
@@ -126,15 +130,20 @@ export function contentOf(spec: ChartSpec, colour: (name: string) => string) {
   const edges = edgesOf(spec);
   const middles = edges.slice(1).map((end, index) => (end + (edges[index] ?? 0)) / 2);
   const data: uPlot.AlignedData = [middles, ...drawn.map(({ values }) => values)];
-  return { data, series: drawn.map((series) => seriesOptions(spec.shape, series, colour(series.tone))) };
+  return { data, series: drawn.map((series, place) => seriesOptions(spec.shape, series, colour(series.tone), place)) };
 }
 
-function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: string): uPlot.Series {
+function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: string, place: number): uPlot.Series {
   if (shape === "bars") {
     return { fill: colour, width: 0, paths: uPlot.paths.bars?.({ size: [0.82, 48] }), points: { show: false } };
   }
   // A value between two gaps makes no line, so it gets a dot.
   const isGap = (index: number) => (values[index] ?? null) === null;
   const alone = values.flatMap((_, index) => (!isGap(index) && isGap(index - 1) && isGap(index + 1) ? index : []));
-  return { stroke: colour, width: 1.5, points: { show: true, size: 4, fill: colour, filter: alone } };
+  return {
+    stroke: colour,
+    width: 1.5,
+    dash: dashOf(place),
+    points: { show: true, size: 4, fill: colour, filter: alone },
+  };
 }

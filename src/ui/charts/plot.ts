@@ -58,7 +58,8 @@ export class Plot {
       setCursor: [({ cursor }) => this.content.onPoint(cursor.idx ?? null)],
       setSelect: [(plot) => this.endDrag(plot)],
     };
-    const cursor = { y: false, drag, points: { show: false } };
+    // Its points are hidden by a style, since uPlot can't delete a series that has none.
+    const cursor = { y: false, drag };
     const plot = new uPlot({ ...options, ...size, cursor, hooks, series: [{}, ...series] }, data, this.holder);
     // uPlot swallows the click that ends a drag.
     plot.over.addEventListener("click", ({ offsetX }) => this.select(plot, offsetX, offsetX));

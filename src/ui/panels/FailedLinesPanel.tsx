@@ -1,6 +1,7 @@
 import type { Summary } from "../../query/summary";
 import { count, visible } from "../format";
 import { Panel } from "../parts/Panel";
+import { Scroll } from "../parts/Scroll";
 import { TableHead } from "../parts/TableHead";
 import { saveFailedLines } from "../state/saving";
 
@@ -16,7 +17,7 @@ export function FailedLinesPanel({ summary: { failedLines, lines } }: { summary:
   );
   return (
     <Panel title="Failed lines" aside={aside}>
-      <div class="scroll limited">
+      <Scroll isLimited>
         <table class="plain">
           <TableHead titles={["File", "Line", "Reason", "Text"]} isNumeric={(place) => place === 1} />
           <tbody>
@@ -30,7 +31,7 @@ export function FailedLinesPanel({ summary: { failedLines, lines } }: { summary:
             ))}
           </tbody>
         </table>
-      </div>
+      </Scroll>
     </Panel>
   );
 }

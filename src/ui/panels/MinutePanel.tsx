@@ -24,7 +24,7 @@ export function MinutePanel({ summary }: { summary: Summary }) {
   return (
     <Panel title={TITLE} aside={summary.logged.duration && "UTC"}>
       <NeedsField fields={["duration", "time"]} summary={summary}>
-        {minutes.length > 0 && <Chart spec={spec} description={`Chart: ${TITLE}`} writePoint={minuteName} />}
+        {minutes.length > 0 && <Chart spec={spec} title={TITLE} hasTableBeside writePoint={minuteName} />}
         <div class="fills">
           <BarTable
             rows={minutes}

@@ -42,7 +42,7 @@ export function TimePanel({ title, isWide, summary, fields, describe, footnote, 
         {isDrawn ? (
           <Chart
             spec={{ ...describe(timeline), marks, x: { kind: "time", edges: timeline.edges, zone } }}
-            description={`Chart: ${title}`}
+            title={title}
             writePoint={(bucket) => `from ${instant(edge(bucket), zone)}`}
             onSelect={(from, to) => addTerms([timeTerm(edge(from), edge(to + 1), zone)])}
           />

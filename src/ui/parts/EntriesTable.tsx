@@ -1,5 +1,6 @@
 import type { EntryValues } from "../../query/summary";
 import { count, visible } from "../format";
+import { Scroll } from "./Scroll";
 import { TableHead } from "./TableHead";
 
 interface Props {
@@ -16,7 +17,7 @@ export function EntriesTable({ label, entries, lineNumbers }: Props) {
   const filled = names.filter((name) => entries.some((values) => values.get(name))).slice(0, MAX_COLUMNS);
   const titles = [...(lineNumbers ? ["line"] : []), ...filled.map(visible)];
   return (
-    <div class="scroll">
+    <Scroll>
       <table class="plain" aria-label={label}>
         <TableHead titles={titles} isNumeric={(place) => lineNumbers !== undefined && place === 0} />
         <tbody>
@@ -32,6 +33,6 @@ export function EntriesTable({ label, entries, lineNumbers }: Props) {
           ))}
         </tbody>
       </table>
-    </div>
+    </Scroll>
   );
 }

@@ -1,12 +1,13 @@
 import type { Pickers } from "../files/Pickers";
-import { FilterBox } from "../filter/FilterBox";
 import { Menu, MenuItem } from "../parts/Menu";
 import { showFormats } from "../state/formats";
 import { closeAll } from "../state/opening";
 import { hasEntries } from "../state/store";
+import { workspace } from "../state/workspace";
 import { ExportMenu } from "./ExportMenu";
 
 export function TopBar({ pickers }: { pickers: Pickers }) {
+  const parts = workspace.value;
   return (
     <div class="top-bar">
       <span class="brand">
@@ -18,9 +19,9 @@ export function TopBar({ pickers }: { pickers: Pickers }) {
           Your formats
         </button>
       )}
-      {hasEntries.value && (
+      {parts && hasEntries.value && (
         <>
-          <FilterBox />
+          <parts.FilterBox />
           <div class="actions">
             <Menu title="Add">
               <MenuItem name="Files" about="Logs or archives" onChoose={pickers.files} />

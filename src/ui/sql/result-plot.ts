@@ -1,6 +1,6 @@
 // Draws a result with uPlot, and makes a picture of the drawing.
 import uPlot from "uplot";
-import { FONT, TIME_LABELS } from "../charts/options";
+import { dashOf, FONT, TIME_LABELS } from "../charts/options";
 import { visible } from "../format";
 import type { ChartData } from "./chart-data";
 
@@ -21,7 +21,7 @@ function smallestGap(xs: number[]): number {
 }
 
 function shapeOf({ kind, xs, series }: ChartData, place: number, colour: string): uPlot.Series {
-  if (kind === "line") return { stroke: colour, width: 1.5 };
+  if (kind === "line") return { stroke: colour, width: 1.5, dash: dashOf(place) };
   if (kind === "scatter") return { stroke: colour, paths: () => null, points: { show: true, size: 5, fill: colour } };
   // The bars of one point stand side by side.
   const width = (smallestGap(xs) * BAR_SHARE) / series.length;

@@ -48,9 +48,9 @@ function onProgress(label: string, share: number | null): void {
 async function start(): Promise<Session> {
   try {
     onProgress("Fetching DuckDB", 0);
-    const wasm = await downloadDuckDb((share) => onProgress("Fetching DuckDB", share));
+    const code = await downloadDuckDb((share) => onProgress("Fetching DuckDB", share));
     onProgress("Starting DuckDB", null);
-    session = new Session(await Database.start(wasm), engine);
+    session = new Session(await Database.start(code), engine);
     return session;
   } catch (error) {
     starting = undefined;

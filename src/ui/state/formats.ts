@@ -6,6 +6,7 @@ import { messageOf } from "../../workers/errors";
 import { counted } from "../format";
 import { download } from "./saving";
 import { engine, formatsPanel, notice, preview, problem } from "./store";
+import { loadWorkspace } from "./workspace";
 
 const STORAGE_KEY = "logsluice.formats";
 /** Where stored text that can't be read is moved before it would be overwritten. */
@@ -51,6 +52,9 @@ addEventListener("storage", ({ key }) => {
 });
 
 export function showFormats(): void {
+  loadWorkspace().catch((error) => {
+    problem.value = messageOf(error);
+  });
   formatsPanel.value = { fileId: preview.value?.fileId ?? null };
 }
 

@@ -9,6 +9,7 @@ import { measured } from "../files/measuring";
 import { perform } from "./activity";
 import { engine, formatsPanel, hasEntries, isStopping, loading, notice, preview, summary } from "./store";
 import { refreshSummary, resetView, showPreview } from "./viewing";
+import { loadWorkspace } from "./workspace";
 
 const PROGRESS_INTERVAL_MS = 100;
 const FIRST_RESULTS_INTERVAL_MS = 10;
@@ -83,7 +84,11 @@ async function followLoad(load: Promise<Repeat[]>): Promise<void> {
   notice.value = null;
   loading.value = { bytesRead: 0, totalBytes: 0, seconds: 0 };
   try {
+    const fetching = loadWorkspace();
+    // A failure is met below, once the load is over.
+    fetching.catch(() => {});
     await showProgressUntil(load);
+    await fetching;
     const repeats = await load;
     if (repeats.length > 0) notice.value = describeRepeats(repeats);
     await showFiles();

@@ -35,7 +35,7 @@ export function Histogram({ title, field, shown, edges, hits, write }: Props) {
               writeValue: count,
               isWhole: true,
             }}
-            description={`Chart: ${title}`}
+            title={title}
             writePoint={(bar) => `from ${label(bar)}${label(bar + 1) && ` to under ${label(bar + 1)}`}`}
             onSelect={(from, to) => addTerms([`${field}:${edge(from)}..${edge(to + 1) ?? ""}`])}
           />

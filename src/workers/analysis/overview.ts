@@ -1,6 +1,7 @@
 // The overview and the report: one scan in every worker, one merge, and then the top lists.
 import { Grouping, Slot } from "../../../assembly/abi";
 import type { Source } from "../../query/dimensions";
+import { splitOffTime } from "../../query/filter/editing";
 import { ANYTHING_BUT_200 } from "../../query/filter/parse";
 import { bestIds } from "../../query/ranking";
 import {
@@ -16,7 +17,6 @@ import {
 import { type Counts, type Extremes, percentileMs, type Tally } from "../../query/tally";
 import type { TallyTable } from "../../query/tally-table";
 import type { Analysis } from "./analysis";
-import { explain } from "./explain";
 import { timelineOf, totalsOf } from "./head";
 import { StoredValues } from "./values";
 
@@ -99,6 +99,8 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
       .flatMap((row) => (row.key > 0 ? { ...row, key: row.key - 1 } : [])),
     timeline: timelineOf(merger.table(Grouping.TimeBucketAndClass), axis),
     // Last, since it fills the merging kernel's tables anew.
-    explanation: await explain(analysis, view),
+    explanation: splitOffTime(view.filter, view.zone).time
+      ? await (await import("./explain")).explain(analysis, view)
+      : null,
   };
 }

@@ -1,0 +1,68 @@
+// The site's few large files are fetched when they are first needed, and then kept for use offline. The fetching
+// thread stores them itself, because on a first visit it may be ahead of the service worker.
+
+/** Entries are named by their full addresses, so copies of the site on one origin can share it. */
+export const LARGE_FILES_CACHE = "logsluice-large-files";
+
+/** Insecure origins and some private windows have none. The dev server's addresses don't name a version. */
+async function openCache(): Promise<Cache | null> {
+  try {
+    return import.meta.env.DEV ? null : await caches.open(LARGE_FILES_CACHE);
+  } catch {
+    return null;
+  }
+}
+
+export async function isKept(address: string): Promise<boolean> {
+  return Boolean(await (await openCache())?.match(address).catch(() => null));
+}
+
+/** Rejects with the reason, as a clause. */
+export async function fetchFromSite(address: string, options?: RequestInit): Promise<Response> {
+  const response = await fetch(address, options).catch(() => null);
+  if (!response) throw new Error("it isn't stored for offline use, and the site can't be reached");
+  // Some hosts answer with their front page for whatever they lack.
+  const isPage = response.headers.get("Content-Type")?.startsWith("text/html") && !address.endsWith(".html");
+  if (response.status === 404 || (response.ok && isPage))
+    throw new Error("the site doesn't have it; if the site has been updated, reload the page");
+  if (!response.ok) throw new Error(`the site answered with HTTP ${response.status}`);
+  return response;
+}
+
+async function bodyOf(response: Response, onProgress?: (share: number | null) => void): Promise<Blob> {
+  const total = Number(response.headers.get("Content-Length"));
+  let done = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(piece, controller) {
+      done += piece.length;
+      onProgress?.(total > 0 ? Math.min(done / total, 1) : null);
+      controller.enqueue(piece);
+    },
+  });
+  return new Response(response.body?.pipeThrough(counter)).blob();
+}
+
+/** Tells the pages, whichever thread this is. */
+function announceChange(): void {
+  const channel = new BroadcastChannel(LARGE_FILES_CACHE);
+  channel.postMessage(null);
+  channel.close();
+}
+
+export async function largeFile(address: string, onProgress?: (share: number | null) => void): Promise<Blob> {
+  const cache = await openCache();
+  const kept = await cache
+    ?.match(address)
+    .then((response) => response?.blob())
+    .catch(() => null);
+  if (kept) return kept;
+  const content = await bodyOf(await fetchFromSite(address), onProgress);
+  // A full disk costs only the copy.
+  await cache?.put(address, new Response(content)).then(announceChange, () => {});
+  return content;
+}
+
+/** For a file that turned out to be damaged. */
+export async function forgetLargeFile(address: string): Promise<void> {
+  await (await openCache())?.delete(address).then(announceChange, () => {});
+}

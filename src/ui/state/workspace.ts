@@ -1,0 +1,9 @@
+import { signal } from "@preact/signals";
+
+export const workspace = signal<typeof import("../shell/workspace") | null>(null);
+
+export async function loadWorkspace(): Promise<void> {
+  workspace.value = await import("../shell/workspace").catch(() => {
+    throw new Error("The rest of Logsluice couldn't be loaded. Check the connection, and reload the page.");
+  });
+}

@@ -1,0 +1,100 @@
+import { expect } from "@playwright/test";
+import axe from "axe-core";
+import { test } from "./app.js";
+import { tour } from "./tour.js";
+
+/** Runs in the page. */
+async function seriousFindings() {
+  const { violations } = await window.axe.run({ resultTypes: ["violations"] });
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(
+      ({ id, nodes }) => `${id}: ${nodes.length} such as ${nodes[0].html.slice(0, 150)} ${nodes[0].any[0]?.message}`,
+    );
+}
+
+/** Runs in the page. */
+function overflowing() {
+  const { clientWidth, scrollWidth } = document.documentElement;
+  const isOutside = ({ left, right }) => left < 0 || right > clientWidth;
+  const boxes = [...document.querySelectorAll(".panel, dialog[open], .menu[open] > div")];
+  const outside = boxes.filter(
+    (box) => isOutside(box.getBoundingClientRect()) || box.scrollWidth > box.clientWidth + 1,
+  );
+  return [
+    ...(scrollWidth > clientWidth ? ["the page"] : []),
+    ...outside.map((box) => box.ariaLabel ?? box.outerHTML.slice(0, 60)),
+  ];
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 1440],
+  ["light", 380],
+  ["dark", 2560],
+]) {
+  test.describe(`${colorScheme}, ${width} px wide`, () => {
+    test.use({ colorScheme, viewport: { width, height: 900 } });
+
+    test("every view fits, and axe finds nothing serious", async ({ app, page }, info) => {
+      test.slow();
+      await page.evaluate(axe.source);
+      await tour(app, async (name) => {
+        await page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
+        expect.soft(await page.evaluate(overflowing), name).toEqual([]);
+        if (width < 2000) expect.soft(await page.evaluate(seriousFindings), name).toEqual([]);
+      });
+    });
+  });
+}
+
+test("the keyboard alone opens, selects a time range, excludes a row and exports", async ({ app, page }) => {
+  const hasRing = () => {
+    const { outlineStyle, outlineWidth } = getComputedStyle(document.activeElement);
+    return (
+      document.activeElement === document.body || (outlineStyle !== "none" && Number.parseFloat(outlineWidth) >= 1)
+    );
+  };
+  async function tabTo(target, key = "Tab") {
+    await expect(target).toBeAttached();
+    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+      expect(presses).toBeLessThan(200);
+      await page.keyboard.press(key);
+      expect(await page.evaluate(hasRing)).toBe(true);
+    }
+  }
+  async function press(name, key) {
+    await tabTo(page.getByRole("button", { name, exact: true }).first(), key);
+    await page.keyboard.press("Enter");
+  }
+
+  await app.finish(() => press("Try a sample"));
+  await press("As a table: Hits by status class");
+  const chart = app.panel("Hits by status class");
+  const rows = await app.rows("Hits by status class");
+  const hitsIn = (some) =>
+    some.flatMap((cells) => cells.slice(1)).reduce((sum, cell) => sum + Number(cell.replace(/,/g, "")), 0);
+  expect(hitsIn(rows)).toBe((await app.report()).entries);
+  expect(rows.some(([range]) => /03:20:00 unusual/.test(range))).toBe(true);
+
+  for (const name of ["First", "Last"]) {
+    await tabTo(chart.getByRole("combobox", { name }));
+    await page.keyboard.press("ArrowDown");
+  }
+  await app.finish(() => press("Keep these rows"));
+  expect((await app.report()).entries).toBe(hitsIn(rows.slice(1, 3)));
+
+  await app.finish(() => press("Exclude 200"));
+  await tabTo(page.getByText("Export", { exact: true }), "Shift+Tab");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Tab");
+  const { text } = await app.saved(() => page.keyboard.press("Enter"));
+  expect(JSON.parse(text).filter).toMatch(/^time:\S+ -status:200$/);
+});
+
+test("a browser without Wasm SIMD gets a plain message", async ({ app, page }) => {
+  await page.addInitScript(() => Object.assign(WebAssembly, { validate: () => false }));
+  await page.reload();
+  await expect(app.alerts).toContainText("needs WebAssembly with SIMD");
+  await expect(page.getByTestId("open-files")).toHaveCount(0);
+});
