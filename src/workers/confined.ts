@@ -10,9 +10,25 @@ export function confinedWorker(script: BlobPart, options: WorkerOptions): Worker
   return worker;
 }
 
+/**
+ * Firefox takes a Blob worker's static imports past the service worker, so this one is dynamic.
+ * Messages that arrive before it is done are held back, or they would be lost.
+ */
+const loaderOf = (address: string) => `
+  const early = [];
+  const hold = (event) => {
+    event.stopImmediatePropagation();
+    early.push(event.data);
+  };
+  addEventListener("message", hold);
+  import(${JSON.stringify(address)}).then(() => {
+    removeEventListener("message", hold);
+    for (const data of early) dispatchEvent(new MessageEvent("message", { data }));
+  }, (error) => reportError(error));`;
+
 export function confinedModuleWorker(address: string, name: string): Worker {
   const options = { type: "module", name } as const;
   // The dev server has no policy, and its addresses don't resolve against a Blob's.
   if (import.meta.env.DEV) return new Worker(address, options);
-  return confinedWorker(`import ${JSON.stringify(address)};`, options);
+  return confinedWorker(loaderOf(address), options);
 }

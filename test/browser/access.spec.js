@@ -40,6 +40,7 @@ for (const [colorScheme, width] of [
       test.slow();
       await page.evaluate(axe.source);
       await tour(app, async (name) => {
+        await page.evaluate(() => scrollTo(0, 0));
         await page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
         expect.soft(await page.evaluate(overflowing), name).toEqual([]);
         if (width < 2000) expect.soft(await page.evaluate(seriousFindings), name).toEqual([]);

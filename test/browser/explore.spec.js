@@ -88,7 +88,7 @@ test("a list sorts over all its values, and opens to a full one that is searched
   await app.settle(() => app.click("Use these patterns"));
   expect(await app.keys("Routes")).toEqual(["/a*", "/orders/:id"]);
 
-  await app.settle(() => app.click("Show all: Paths"));
+  await app.settle(() => app.click("All 62: Paths"));
   expect(await app.keys("Paths")).toHaveLength(62);
   await page.getByLabel("Search this list").fill("/11");
   await expect.poll(() => app.keys("Paths")).toEqual([119, 118, 115, 114, 111, 110, 11].map((id) => `/orders/${id}`));

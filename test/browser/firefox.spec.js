@@ -26,7 +26,6 @@ test.beforeEach(async ({ browserName: _ }, info) => {
   page = await browser.newPage();
   faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
-  await page.goto(host.url);
 });
 
 test.afterEach(async () => {
@@ -72,6 +71,7 @@ async function runSql(script) {
 }
 
 test("Firefox opens plain and packed logs, filters, exports and runs SQL", async ({ browserName: _ }, info) => {
+  await page.goto(host.url);
   await openLogs();
   await page.screenshot({ path: info.outputPath("overview.png"), fullPage: true });
   await page.type(hook("filter"), "status:5xx /p0 ");
@@ -90,7 +90,8 @@ test("Firefox opens plain and packed logs, filters, exports and runs SQL", async
   expect(await runSql("SELECT sum(bytes) FROM logs WHERE country = 'US' ")).toBe(String(7 * LINES));
 });
 
-test("Firefox works with the host gone", async () => {
+test("Firefox reloads and works with the host gone", async () => {
+  await page.goto(host.url);
   await expect.poll(() => textOf("footer")).toContain("Works offline");
   await page.click("footer button");
   await expect.poll(() => textOf("footer")).toContain("Everything works offline");
@@ -105,9 +106,10 @@ test("Firefox holds a worker's worker to the page's policy", async () => {
   const parser = [...host.files.keys()].find((path) => path.includes("parser.worker"));
   const probe = `await fetch("${other.origin}", { mode: "no-cors" }).catch(() => fetch("${host.url}refused"));`;
   host.files.set(parser, `${host.files.get(parser)};${probe}`);
-  // A profile of its own has no stored copy of the parser.
-  await (await (await browser.createBrowserContext()).newPage()).goto(host.url);
+  await page.goto(host.url);
   await expect.poll(() => host.requests.join()).toContain("/refused");
   other.stop();
+  await page.close();
+  faults = faults.filter((fault) => !fault.includes("connect-src"));
   expect(other.requests).toEqual([]);
 });

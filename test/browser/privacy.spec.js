@@ -123,13 +123,13 @@ test("the policy binds the page and every kind of worker", async ({ page, host, 
 });
 
 const STORAGE_TROUBLES = {
-  damaged() {
+  damaged: () => {
     for (const name of ["formats", "routes", "queries"]) localStorage.setItem(`logsluice.${name}`, '{"version":1,');
   },
-  "of a later version"() {
+  "of a later version": () => {
     for (const name of ["formats", "routes", "queries"]) localStorage.setItem(`logsluice.${name}`, '{"version":99}');
   },
-  unavailable() {
+  unavailable: () => {
     const get = () => {
       throw new DOMException("Access is denied.", "SecurityError");
     };

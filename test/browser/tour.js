@@ -23,6 +23,7 @@ export async function tour(app, stopAt) {
   await app.click("As a table: Hits by status class");
   await page.getByText("Export", { exact: true }).click();
   await stopAt("table-and-menu");
+  await page.keyboard.press("Escape");
   await app.filter("status:oops");
   await stopAt("mistake");
   await app.filter("status:999");

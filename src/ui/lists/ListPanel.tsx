@@ -51,7 +51,7 @@ export function ListPanel({ id, list, shown: { view, logged } }: { id: PanelId; 
       ) : (
         <button
           type="button"
-          aria-label={`Show all: ${title}`}
+          aria-label={`All ${count(list.count)}: ${title}`}
           onClick={() => changeView({ list: id })}
           disabled={list.count === 0}
         >
