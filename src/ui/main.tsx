@@ -5,6 +5,7 @@ import { App } from "./shell/App";
 import { Unsupported } from "./shell/Unsupported";
 import { startWorkingOffline } from "./state/offline";
 import { followAddress } from "./state/viewing";
+import { loadWorkspaceOnFirstMove } from "./state/workspace";
 import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
 import "./styles/shell.css";
@@ -25,6 +26,7 @@ function start(hasSimd: boolean): void {
     addEventListener("popstate", followAddress);
     render(<App />, root);
     openLaunchedFiles();
+    loadWorkspaceOnFirstMove();
     if (import.meta.env.PROD) startWorkingOffline().catch(() => {});
   } else {
     document.body.dataset.state = "error";

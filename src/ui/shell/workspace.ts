@@ -1,4 +1,4 @@
-// All that the first screen can do without. It is one chunk, fetched while the first log is being opened.
+// All that the first screen can do without. It is one chunk, fetched once the user does anything.
 export { FilesPanel } from "../files/FilesPanel";
 export { FilterBox } from "../filter/FilterBox";
 export { FormatsPanel } from "../formats/FormatsPanel";
