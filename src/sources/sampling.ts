@@ -4,6 +4,7 @@ import { type Signature, signatureOf } from "./signatures";
 import { decodeText, joinBytes, LINE_FEED, RETURN, withoutReturn } from "./text";
 
 const WINDOW_BYTES = 32 * 1024;
+const THIN_WINDOW_BYTES = 2 * 1024;
 const WINDOWS = 4;
 /** A window of compressed text costs decoding all that comes before it. */
 const MAX_DECODED_BYTES = 4 * 1024 * 1024;
@@ -19,13 +20,16 @@ export interface Sample extends Signature {
   firstLines: string[];
 }
 
-async function readWindows(file: LogText): Promise<Uint8Array[]> {
-  if (file.size <= WINDOW_BYTES * WINDOWS) return [await bytesOfRange(file, 0, file.size)];
-  const reach = file instanceof Blob ? file.size : Math.min(file.size, MAX_DECODED_BYTES);
-  const stride = (reach - WINDOW_BYTES) / (WINDOWS - 1);
+/** Where each starts and ends. */
+function windowsOver(size: number, windowBytes: number): [number, number][] {
+  if (size <= windowBytes * WINDOWS) return [[0, size]];
+  const stride = (size - windowBytes) / (WINDOWS - 1);
   const starts = Array.from({ length: WINDOWS }, (_, index) => Math.round(index * stride));
-  return Promise.all(starts.map((start) => bytesOfRange(file, start, start + WINDOW_BYTES)));
+  return starts.map((start) => [start, start + windowBytes]);
 }
+
+const windowsIn = (text: Uint8Array, windowBytes: number) =>
+  windowsOver(text.length, windowBytes).map(([start, end]) => text.subarray(start, end));
 
 function splitLines(bytes: Uint8Array, terminator: number, limit: number): Uint8Array[] {
   const lines = [];
@@ -69,7 +73,7 @@ function wholeLines(windows: Uint8Array[], terminator: number): Uint8Array {
   );
 }
 
-export function sampleOf(windows: Uint8Array[]): Sample {
+export function sampleOf(windows: Uint8Array[], kept = windows): Sample {
   const head = windows[0]?.subarray(0, WINDOW_BYTES) ?? new Uint8Array();
   const terminator = terminatorOf(windows);
   const afterPadding = head.subarray(
@@ -80,9 +84,9 @@ export function sampleOf(windows: Uint8Array[]): Sample {
   );
   return {
     ...signatureOf(head),
-    looksBinary: looksBinary(head),
+    looksBinary: looksBinary(head.subarray(0, kept[0]?.length)),
     terminator,
-    bytes: wholeLines(windows, terminator),
+    bytes: wholeLines(kept, terminator),
     firstLines: splitLines(afterPadding, terminator, SHOWN_LINES).map((line) =>
       decodeText(line, SHOWN_LINE_BYTES).replace(/^\uFEFF/, ""),
     ),
@@ -90,5 +94,11 @@ export function sampleOf(windows: Uint8Array[]): Sample {
 }
 
 export async function sampleFile(file: LogText): Promise<Sample> {
-  return sampleOf(await readWindows(file));
+  const reach = file instanceof Blob ? file.size : Math.min(file.size, MAX_DECODED_BYTES);
+  return sampleOf(await Promise.all(windowsOver(reach, WINDOW_BYTES).map((range) => bytesOfRange(file, ...range))));
+}
+
+/** The same of a text in memory. A thin sample has the same first lines, but far fewer `bytes`, and only those are checked for binary data. */
+export function sampleText(text: Uint8Array, { isThin }: { isThin: boolean }): Sample {
+  return sampleOf(windowsIn(text, WINDOW_BYTES), isThin ? windowsIn(text, THIN_WINDOW_BYTES) : undefined);
 }

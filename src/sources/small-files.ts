@@ -1,4 +1,6 @@
 // Reads many small files in one go. The browser takes longer to begin a read than to finish one of these.
+import { readPieces } from "./blobs";
+import type { SpareBuffers } from "./spare-buffers";
 
 const SMALL_FILE_BYTES = 1024 * 1024;
 const BATCH_FILES = 200;
@@ -24,15 +26,22 @@ export function inBatches(files: File[]): File[][] {
 }
 
 /** The bytes of the small files. If one of them can't be read, none is given: each must then be tried alone. */
-export async function readSmallFiles(batch: File[]): Promise<Map<File, Uint8Array>> {
+export async function readSmallFiles(batch: File[], spareBuffers: SpareBuffers): Promise<Map<File, Uint8Array>> {
   const small = batch.filter(isSmall);
-  const joined = await new Blob(small).arrayBuffer().catch(() => null);
-  if (joined?.byteLength !== small.reduce((sum, { size }) => sum + size, 0)) return new Map();
-  let end = 0;
-  return new Map(
-    small.map((file) => {
-      end += file.size;
-      return [file, new Uint8Array(joined.slice(end - file.size, end))];
-    }),
-  );
+  const contents = small.map(({ size }) => spareBuffers.take(size));
+  let [place, filled] = [0, 0];
+  try {
+    for await (let piece of readPieces(new Blob(small))) {
+      for (let content = contents[place]; content && piece.length > 0; content = contents[place]) {
+        const part = piece.subarray(0, content.length - filled);
+        content.set(part, filled);
+        piece = piece.subarray(part.length);
+        filled += part.length;
+        if (filled === content.length) [place, filled] = [place + 1, 0];
+      }
+    }
+  } catch {
+    return new Map();
+  }
+  return new Map(contents.slice(0, place).map((content, index) => [small[index] as File, content]));
 }

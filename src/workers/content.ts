@@ -1,7 +1,7 @@
 // The text of one log: a dropped file itself, or the parts that unpacking yields one after another.
 import { bytesOfRange, type LogText, SMALL_TEXT_BYTES, type TextInMemory } from "../sources/log-text";
 import type { Origin } from "../sources/packing/unpack";
-import { type Sample, sampleFile, sampleOf } from "../sources/sampling";
+import { type Sample, sampleFile, sampleOf, sampleText } from "../sources/sampling";
 import { describeReadError } from "./errors";
 
 export class Content {
@@ -27,7 +27,7 @@ export class Content {
     try {
       if (known?.length === first.size || first.size <= SMALL_TEXT_BYTES)
         copy = { size: first.size, bytes: known ?? (await bytesOfRange(first, 0, first.size)) };
-      sample = await sampleFile(copy ?? first);
+      sample = copy ? sampleText(copy.bytes, { isThin: true }) : await sampleFile(first);
     } catch (error) {
       sample = { ...sampleOf([]), refusal: describeReadError(error) };
     }
@@ -45,7 +45,7 @@ export class Content {
 
   private constructor(
     readonly origin: Origin,
-    readonly sample: Sample,
+    public sample: Sample,
   ) {
     this.opening = sample.firstLines.join("\n");
     this.ended = new Promise((resolve) => {
@@ -61,11 +61,17 @@ export class Content {
     return this.origin.layers.length > 0 || this.origin.utf16 !== undefined;
   }
 
+  /** A small log starts out with a thin sample. This must come before its first parse. */
+  sampleInFull(): void {
+    if (this.copy) this.sample = sampleText(this.copy.bytes, { isThin: false });
+  }
+
   /** A small log's bytes, for its first parse only. */
   takeCopy(): TextInMemory | undefined {
     const { copy } = this;
     this.copy = undefined;
-    return copy;
+    // They are about to be handed over to another thread.
+    return copy && copy.bytes.buffer === this.sample.bytes.buffer ? { ...copy, bytes: copy.bytes.slice() } : copy;
   }
 
   append(part: LogText): void {

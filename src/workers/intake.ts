@@ -3,6 +3,7 @@ import { NO_CHOICES } from "../formats/choices";
 import type { Chunking } from "../sources/chunks";
 import { inBatches, readSmallFiles } from "../sources/small-files";
 import { Content } from "./content";
+import { DropDetector } from "./drop-detector";
 import type { FileList } from "./file-list";
 import type { Inspector } from "./inspector";
 import type { Load } from "./load";
@@ -32,7 +33,7 @@ interface Context {
 }
 
 /** Small files are held in memory until they are parsed, so reading may run only this far ahead. */
-const MAX_WAITING_BYTES = 64 * 1024 * 1024;
+const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 
 let sourcesSoFar = 0;
 let logsSoFar = 0;
@@ -43,9 +44,12 @@ export class Intake {
   private readonly admissions = new Queue();
   private readonly plain: LogFile[] = [];
   private readonly packed: PackedSource[] = [];
+  private readonly detector: DropDetector;
   private totalBytes = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    this.detector = new DropDetector(context.inspector);
+  }
 
   /** A packed file counts by its packed bytes. */
   get progress(): Progress {
@@ -63,12 +67,13 @@ export class Intake {
   async add(dropped: File[]): Promise<void> {
     this.totalBytes += dropped.reduce((sum, { size }) => sum + size, 0);
     const admitted: Promise<unknown>[] = [];
+    const { spareBuffers } = this.context.load;
     const batches = inBatches(dropped);
-    let reading = readSmallFiles(batches[0] ?? []);
+    let reading = readSmallFiles(batches[0] ?? [], spareBuffers);
     let waitingBytes = 0;
     for (const [place, batch] of batches.entries()) {
       const known = await reading;
-      reading = readSmallFiles(batches[place + 1] ?? []);
+      reading = readSmallFiles(batches[place + 1] ?? [], spareBuffers);
       for (const { length } of known.values()) waitingBytes += length;
       if (waitingBytes > MAX_WAITING_BYTES) {
         await this.context.load.finished();
@@ -105,13 +110,13 @@ export class Intake {
   }
 
   private async admit(content: Content, position: Position): Promise<LogFile | null> {
-    const { files, inspector, chunking } = this.context;
+    const { files, chunking } = this.context;
     const { sameAs, supersedes } = await files.kinshipOf(content, this.firstSource);
     if (sameAs) {
       this.repeats.push({ name: content.name, original: sameAs.name });
       return null;
     }
-    const reading = await inspector.readingOf(content.sample, supersedes?.layout.choices ?? NO_CHOICES);
+    const reading = await this.detector.readingOf(content, supersedes?.layout.choices ?? NO_CHOICES);
     const file = new LogFile(
       supersedes?.id ?? logsSoFar++,
       supersedes?.position ?? position,

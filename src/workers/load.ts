@@ -1,6 +1,8 @@
 // Hands chunks to the pool: each worker takes the next one as soon as it is free. Files, and parts of
 // files that are still being unpacked, may arrive at any time.
+import { transfer } from "comlink";
 import { usesPattern } from "../formats/layout";
+import { SpareBuffers } from "../sources/spare-buffers";
 import { describeReadError } from "./errors";
 import type { LogFile } from "./log-file";
 import type { Pool } from "./pool";
@@ -13,6 +15,8 @@ interface Crew {
 
 /** After an abort, the chunks under way are finished and no others are begun. */
 export class Load {
+  /** Those in which small files came back from their parsers. */
+  readonly spareBuffers = new SpareBuffers();
   private readonly general: Crew;
   private forPatterns: Crew | undefined;
   private readonly underWay = new Set<Promise<void>>();
@@ -58,11 +62,13 @@ export class Load {
     if (file.problem) return false;
     const worker = crew.idle.pop() as number;
     const job = file.jobFor(assignment);
+    const copy = file.content.takeCopy();
     const parsing: Promise<void> = this.pool
       .parser(worker)
-      .parse({ ...job, file: file.content.takeCopy() ?? job.file })
+      .parse(copy ? transfer({ ...job, file: copy }, [copy.bytes.buffer]) : job)
       .then(
-        (parsed) => {
+        ({ spareBuffer, ...parsed }) => {
+          if (spareBuffer) this.spareBuffers.give(spareBuffer);
           budget.record(worker, parsed.memoryBytes);
           file.record({ ...assignment, ...parsed, worker });
         },

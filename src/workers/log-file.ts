@@ -19,6 +19,9 @@ export interface Reading {
   layout: Layout;
   /** Why the file can't be read under it, to follow the file's name. */
   problem?: string;
+  /** How many of the sampled lines it reads, and how many it doesn't. */
+  entries?: number;
+  failed?: number;
 }
 
 export class LogFile {

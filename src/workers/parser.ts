@@ -97,8 +97,11 @@ export class Parser {
     return this.passes.run(() => pass(this.started()));
   }
 
-  parse(job: ChunkJob): Promise<ParsedChunk> {
-    return this.inTurn((kernel) => parseChunk(kernel, job));
+  /** A text that came in memory has its buffer sent back. */
+  async parse(job: ChunkJob): Promise<ParsedChunk & { spareBuffer?: ArrayBufferLike }> {
+    const parsed = await this.inTurn((kernel) => parseChunk(kernel, job));
+    if (job.file instanceof Blob || !("bytes" in job.file)) return parsed;
+    return transfer({ ...parsed, spareBuffer: job.file.bytes.buffer }, [job.file.bytes.buffer]);
   }
 
   async scan(request: ScanRequest): Promise<ScanResult> {

@@ -35,3 +35,22 @@ test("when the parsers fail, the page says so in place of a smaller count", asyn
   await expect(app.alerts).toContainText("A background worker failed");
   await expect(app.headline).toContainText("in 20 entries");
 });
+
+test("a file that can't be read doesn't spoil the small files that are read with it", async ({ app, page }, info) => {
+  const paths = ["a", "b", "c"].map((name) => info.outputPath(`${name}.log`));
+  await Promise.all(paths.map((path, place) => writeFile(path, lines(2000, place * 2000))));
+  await page.evaluate(() =>
+    document.body.append(Object.assign(document.createElement("input"), { type: "file", multiple: true, id: "held" })),
+  );
+  await page.locator("#held").setInputFiles(paths);
+  await page.locator("#held").evaluate(({ files }) => [...files].map(({ size }) => size));
+  await rm(paths[1]);
+  await app.finish(() =>
+    page.getByTestId("open-files").evaluate((input) => {
+      input.files = document.getElementById("held").files;
+      input.dispatchEvent(new Event("change"));
+    }),
+  );
+  await expect(app.alerts).toContainText("b.log couldn't be read");
+  expect(await app.report()).toMatchObject({ entries: 4000, uniquePaths: 4000 });
+});
