@@ -39,6 +39,7 @@ export function runGoAccess(path, opening) {
   });
   const ms = performance.now() - began;
   if (status !== 0) throw new Error(`GoAccess failed: ${stderr}`);
-  const { general, hosts } = JSON.parse(stdout);
-  return { open: { ms, answer: `${general.valid_requests},${hosts.metadata.data.total.value}` } };
+  // Its count of clients isn't exact, so only its entries are checked.
+  const { general } = JSON.parse(stdout);
+  return { open: { ms, answer: String(general.valid_requests) } };
 }

@@ -79,8 +79,10 @@ for (let round = 0; round < Number(rounds); round++) {
   const runs = {};
   for (const [name, run] of Object.entries(PEERS)) runs[name] = await run();
   for (const step of /** @type {const} */ (["open", "filter"])) {
-    const answers = new Set(Object.values(runs).flatMap((run) => run[step]?.answer ?? []));
-    if (answers.size !== 1) throw new Error(`The answers differ after “${step}”: ${JSON.stringify(runs)}`);
+    const answers = Object.values(runs).flatMap((run) => run[step]?.answer ?? []);
+    // A peer may give only the first of the figures.
+    if (!answers.every((answer) => `${runs.page?.[step]?.answer},`.startsWith(`${answer},`)))
+      throw new Error(`The answers differ after “${step}”: ${JSON.stringify(runs)}`);
   }
   results.push(runs);
 }
