@@ -1,34 +1,31 @@
 // The `logsluice` command, installed in a folder outside the checkout.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-/** What `npm test` hands down would point the inner npm back at the checkout. */
-const { npm_config_local_prefix: _, ...env } = process.env;
-const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
 
 let folder;
 const running = [];
 test.beforeEach(() => {
   test.setTimeout(600_000);
   folder = mkdtempSync(join(tmpdir(), "logsluice-"));
-  writeFileSync(join(folder, "package.json"), "{}");
 });
 test.afterEach(() => {
   for (const server of running.splice(0)) server.kill();
   rmSync(folder, { recursive: true });
 });
 
-const command = () => join(folder, "node_modules/.bin/logsluice");
+const command = () => join(folder, "bin/logsluice");
 const run = (...args) => spawnSync(command(), args, { cwd: folder, encoding: "utf8", timeout: 20_000 });
 
 async function installAndUse(source, page) {
-  npm(folder, "install", "--prefer-offline", "--no-audit", "--no-fund", source);
+  npm(folder, "install", "--global", "--prefix", folder, "--prefer-offline", "--no-audit", "--no-fund", source);
   const server = spawn(command(), ["--port", "0", "--no-open"], { cwd: folder });
   running.push(server);
   const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(String(await once(server.stdout, "data")));
