@@ -30,3 +30,14 @@ test("a copy of an early log counts once, however late it comes", async () => {
   ]);
   expect(await readerOf(engine).files()).toHaveLength(CROWD.length);
 });
+
+test("small logs that a cancelled drop never parses don't stay in memory", async () => {
+  const text = `${usual(1, 10_000).join("\n")}\n`;
+  const files = many(120, (number) => new File([`# ${number}\n`, text], `${number}.log`));
+  const engine = startEngine({ afterParse: () => engine.cancel() });
+  await engine.add(files);
+  const held = engine.files.all.reduce((sum, { content }) => sum + content.heldBytes, 0);
+  expect(await readerOf(engine).report()).toMatchObject({ partial: true });
+  expect(text.length * files.length).toBeGreaterThan(100e6);
+  expect(held).toBeLessThan(45e6);
+});

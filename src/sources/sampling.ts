@@ -98,7 +98,7 @@ export async function sampleFile(file: LogText): Promise<Sample> {
   return sampleOf(await Promise.all(windowsOver(reach, WINDOW_BYTES).map((range) => bytesOfRange(file, ...range))));
 }
 
-/** The same of a text in memory. A thin sample has the same first lines, but far fewer `bytes`, and only those are checked for binary data. */
+/** A thin sample has the same first lines but far fewer `bytes`, and only those are checked for binary data. */
 export function sampleText(text: Uint8Array, { isThin }: { isThin: boolean }): Sample {
   return sampleOf(windowsIn(text, WINDOW_BYTES), isThin ? windowsIn(text, THIN_WINDOW_BYTES) : undefined);
 }

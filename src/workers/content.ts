@@ -61,6 +61,11 @@ export class Content {
     return this.origin.layers.length > 0 || this.origin.utf16 !== undefined;
   }
 
+  /** Of a small log that is in memory until its first parse. */
+  get heldBytes(): number {
+    return this.copy?.size ?? 0;
+  }
+
   /** A small log starts out with a thin sample. This must come before its first parse. */
   sampleInFull(): void {
     if (this.copy) this.sample = sampleText(this.copy.bytes, { isThin: false });

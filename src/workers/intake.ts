@@ -70,14 +70,14 @@ export class Intake {
     const { spareBuffers } = this.context.load;
     const batches = inBatches(dropped);
     let reading = readSmallFiles(batches[0] ?? [], spareBuffers);
-    let waitingBytes = 0;
+    const waiting: Content[] = [];
     for (const [place, batch] of batches.entries()) {
       const known = await reading;
       reading = readSmallFiles(batches[place + 1] ?? [], spareBuffers);
-      for (const { length } of known.values()) waitingBytes += length;
-      if (waitingBytes > MAX_WAITING_BYTES) {
+      if (waiting.reduce((sum, { heldBytes }) => sum + heldBytes, 0) > MAX_WAITING_BYTES) {
         await this.context.load.finished();
-        waitingBytes = 0;
+        // What is left won't be parsed: it is no log, or reading has stopped.
+        for (const content of waiting.splice(0)) content.takeCopy();
       }
       const contents = await Promise.all(
         batch.map((file) => Content.startingWith(file, { name: file.name, layers: [] }, known.get(file))),
@@ -93,6 +93,7 @@ export class Intake {
         }
         content.end("whole");
         const file = await this.admit(content, [source, 0]);
+        if (file) waiting.push(content);
         if (file && !file.problem) this.plain.push(file);
         else this.totalBytes -= content.size;
       }
