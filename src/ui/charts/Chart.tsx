@@ -1,5 +1,4 @@
 import { type Signal, signal, useSignal } from "@preact/signals";
-import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ChartTable } from "./ChartTable";
 import { type ChartSpec, DASHES, frameOf } from "./options";
@@ -34,7 +33,7 @@ function Swatch({ spec, place }: { spec: ChartSpec; place: number }) {
   );
 }
 
-function Legend({ spec, writePoint, pointed, children }: Pointing & { children: ComponentChildren }) {
+function Legend({ spec, writePoint, pointed }: Pointing) {
   const index = pointed.value;
   return (
     <figcaption>
@@ -45,7 +44,6 @@ function Legend({ spec, writePoint, pointed, children }: Pointing & { children: 
         </span>
       ))}
       {index !== null && <time>{writePoint(index)}</time>}
-      {children}
     </figcaption>
   );
 }
@@ -76,18 +74,17 @@ export function Chart(props: ChartProps) {
   const other = showsTable ? "chart" : "table";
   return (
     <figure class={props.onSelect ? "chart selectable" : "chart"}>
-      <Legend {...props} pointed={pointed}>
-        {!props.hasTableBeside && (
-          <button
-            type="button"
-            class="quiet"
-            aria-label={`As a ${other}: ${props.title}`}
-            onClick={() => setShowsTable(!showsTable)}
-          >
-            As a {other}
-          </button>
-        )}
-      </Legend>
+      <Legend {...props} pointed={pointed} />
+      {!props.hasTableBeside && (
+        <button
+          type="button"
+          class="quiet"
+          aria-label={`As a ${other}: ${props.title}`}
+          onClick={() => setShowsTable(!showsTable)}
+        >
+          As a {other}
+        </button>
+      )}
       {showsTable ? <ChartTable {...props} /> : <Drawing {...props} pointed={pointed} />}
     </figure>
   );
