@@ -194,3 +194,25 @@ test("fields and values complete, a mistake is marked at its place, and no match
   await app.finish(() => app.click("Drop method:PUT"));
   await entries(app, 12);
 });
+
+test("after a filter, a histogram's axis names the ranges that it now shows", async ({ app, page }) => {
+  await app.open(logFile("a.log", [IIS_FIELDS, ...[2, 30, 2000, 30_000].map((ms) => iis({ ms }))]));
+  await app.show("Time");
+  const canvas = app.panel("Hits by time taken").locator("canvas");
+  await page.evaluate(() => {
+    const { fillText, clearRect } = CanvasRenderingContext2D.prototype;
+    Object.assign(CanvasRenderingContext2D.prototype, {
+      clearRect(...area) {
+        this.canvas.texts = [];
+        clearRect.apply(this, area);
+      },
+      fillText(text, ...place) {
+        this.canvas.texts.push(text);
+        fillText.call(this, text, ...place);
+      },
+    });
+  });
+  await app.filter("duration:>1000");
+  const ranges = (await canvas.evaluate(({ texts }) => texts)).filter((text) => /s$/.test(text));
+  expect(ranges).toEqual(["2 s", "5 s", "10 s", "20 s", "50 s"]);
+});

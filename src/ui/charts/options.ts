@@ -63,10 +63,15 @@ export function edgesOf({ x, series }: ChartSpec): number[] {
     : Array.from({ length: points + 1 }, (_, index) => index - (x.kind === "numbers" ? 0.5 : 0));
 }
 
-function xAxisOf({ x }: ChartSpec): uPlot.Axis {
+function xAxisOf(spec: () => ChartSpec): uPlot.Axis {
+  const { x } = spec();
   if (x.kind === "time") return { values: TIME_LABELS, size: 38, space: 70 };
   if (x.kind === "numbers") return { incrs: [5, 10, 15, 30], size: 24, space: 30 };
-  return { incrs: [1, 3, 6], size: 24, space: 50, values: (_plot, ticks) => ticks.map(x.label) };
+  const label = (edge: number) => {
+    const { x: current } = spec();
+    return current.kind === "ranges" ? current.label(edge) : "";
+  };
+  return { incrs: [1, 3, 6], size: 24, space: 50, values: (_plot, ticks) => ticks.map(label) };
 }
 
 function drawMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
@@ -111,7 +116,7 @@ export function optionsOf(
       y: { range: (_plot, _min, max) => [0, max > 0 ? max * 1.05 : 1] },
     },
     axes: [
-      { ...axis, grid: { show: false }, ...xAxisOf(spec()) },
+      { ...axis, grid: { show: false }, ...xAxisOf(spec) },
       {
         ...axis,
         size: (_plot, labels) => Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10)),
