@@ -9,12 +9,15 @@ export interface TextInMemory {
   bytes: Uint8Array;
 }
 
+/** A Blob has `bytes` too, as a method. */
+export const isInMemory = (text: LogText): text is TextInMemory => !(text instanceof Blob) && "bytes" in text;
+
 /** Each read has a fixed cost, so a text this small is read once, for both its sample and its parsing. */
 export const SMALL_TEXT_BYTES = 128 * 1024;
 
 /** Each piece lasts only until the next is asked for. */
 export function readRange(text: LogText, start: number, end: number): AsyncIterable<Uint8Array> | Uint8Array[] {
-  if (!(text instanceof Blob) && "bytes" in text) return [text.bytes.subarray(start, end)];
+  if (isInMemory(text)) return [text.bytes.subarray(start, end)];
   return text instanceof Blob ? readPieces(text.slice(start, end)) : readDeflated(text, start, end);
 }
 

@@ -6,6 +6,7 @@ import type { FailedLine } from "../formats/faults";
 import type { OtherField } from "../formats/other-fields";
 import { LISTED_FAILURES, type LineCounts } from "../query/summary";
 import type { Stretch } from "../query/time-axis";
+import { isInMemory } from "../sources/log-text";
 import { type FieldsJob, gather, readFields, type StoredColumn, type WantedField } from "./chunk-columns";
 import { type ExportJob, type ExportPart, exportChunk } from "./chunk-export";
 import { type ChunkJob, ChunkPass, type PlanUse } from "./chunk-pass";
@@ -100,7 +101,7 @@ export class Parser {
   /** A text that came in memory has its buffer sent back. */
   async parse(job: ChunkJob): Promise<ParsedChunk & { spareBuffer?: ArrayBufferLike }> {
     const parsed = await this.inTurn((kernel) => parseChunk(kernel, job));
-    if (job.file instanceof Blob || !("bytes" in job.file)) return parsed;
+    if (!isInMemory(job.file)) return parsed;
     return transfer({ ...parsed, spareBuffer: job.file.bytes.buffer }, [job.file.bytes.buffer]);
   }
 
