@@ -1,0 +1,11 @@
+import { expect, test } from "vitest";
+import { isHealthCheck } from "../../../../src/workers/engine/dimensions/health-checks";
+
+const POLLED = `/health /health/ /healthz /readyz /HealthCheck /health_check.php /orders/api/health-check /api/v1/health
+  /-/healthy /_ping /__heartbeat__ /actuator/health/liveness /q/health/ready /server-status /nginx_status
+  /haproxy-status;csv;norefresh /owa/healthcheck.htm /up /metrics /status.html`;
+const VISITED = `/ /news/health /health/diet /health-insurance /orders/7/status /img/ping.png /js/healthcheck.js
+  /blog/how-to-write-a-health-check /shipping /sign/up /api/users /healthzone`;
+
+test.each(POLLED.split(/\s+/))("%s is a health check", (path) => expect(isHealthCheck(path)).toBe(true));
+test.each(VISITED.split(/\s+/))("%s is none", (path) => expect(isHealthCheck(path)).toBe(false));
