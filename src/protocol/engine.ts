@@ -10,6 +10,7 @@ import type { ExportKind, ExportRequest, PersonalValues, TableBatch, TableShape 
 import type { Findings } from "./findings";
 import type { EntryDetail, EntryPlace, EntryRow, EntrySort, Exploration, ExploreRequest, ListRequest } from "./lists";
 import type { FormatHints, FormatPreview, Preview, Scope, Summary, View } from "./summary";
+import type { TopicAnswers, TopicRequests } from "./topics";
 
 export interface Progress {
   bytesRead: number;
@@ -85,6 +86,8 @@ export interface QuestionsApi {
   /** The unusual stretches and their causes. Other questions are answered meanwhile. */
   findings(scope: Scope, kind: "causes" | "export"): Promise<Findings>;
   explore(request: ExploreRequest): Promise<Exploration>;
+  /** Apart from any view. It stops the tasks of its kind that have another subject. */
+  ask(scope: Scope, topics: TopicRequests, kind?: TaskKind, subject?: string): Promise<TopicAnswers>;
   entries(scope: Scope, sort: EntrySort, first: number, count: number): Promise<EntryRow[]>;
   /** How many matching entries come before this one. Null if it is no longer open. */
   rankOf(scope: Scope, sort: EntrySort, row: EntryRow): Promise<number | null>;

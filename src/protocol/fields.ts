@@ -4,6 +4,12 @@ import type { Meaning } from "../schema/meanings";
 import type { Distribution } from "../stats/distribution";
 import type { List, Percentiles } from "./rows";
 
+declare module "./topics" {
+  interface Topics {
+    survey: { request: SurveyRequest; answer: Survey };
+  }
+}
+
 /** A page of the fields whose names contain `search`. */
 export interface SurveyRequest {
   search: string;

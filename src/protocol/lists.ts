@@ -3,9 +3,9 @@
 import { oneTwoFive } from "../stats/distribution";
 import type { Tally } from "../stats/tally";
 import type { Timeline } from "../stats/time-axis";
-import type { Survey, SurveyRequest } from "./fields";
 import type { List, Percentiles } from "./rows";
 import type { EntryValues, Head, Scope } from "./summary";
+import type { TopicAnswers, TopicRequests } from "./topics";
 
 export const SORT_KEYS = ["name", "hits", "errors", "bytes", "mean", "p50", "p95", "p99", "max", "total"] as const;
 export type SortKey = (typeof SORT_KEYS)[number];
@@ -101,7 +101,7 @@ export interface Comparison {
 export interface ExploreRequest extends Scope {
   lists: ListRequest[];
   hasTrends?: boolean;
-  survey?: SurveyRequest;
+  topics?: TopicRequests;
   sides?: Comparison["sides"];
   /** The first of them. */
   entries?: { sort: EntrySort; rows: number };
@@ -114,5 +114,5 @@ export interface Exploration {
   trends: Trends | null;
   entries: EntryRow[];
   comparison?: Comparison;
-  survey?: Survey;
+  topics: TopicAnswers;
 }

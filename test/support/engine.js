@@ -80,6 +80,9 @@ export function readerOf(engine) {
     summary,
     bytes,
     explore: (request) => engine.questions.explore({ ...DEFAULT_VIEW, lists: [], ...request }),
+    /** One topic's answer. */
+    ask: async (name, request, scope) =>
+      (await engine.questions.ask({ ...DEFAULT_VIEW, ...scope }, { [name]: request }))[name],
     /** A field's values and their hits, most first. */
     hitsBy: async (field, scope) => {
       const lists = [{ field, rows: 1000, sort: { by: "hits", isAscending: false } }];

@@ -30,7 +30,7 @@ export function Tabs() {
             class="bare"
             data-testid={id === "sql" ? "sql-open" : undefined}
             aria-current={id === tab ? "page" : undefined}
-            onClick={() => changeView({ tab: id, list: null })}
+            onClick={() => changeView({ tab: id, list: null, section: "", profile: "" })}
           >
             {title}
           </button>

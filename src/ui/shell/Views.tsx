@@ -9,6 +9,7 @@ import { CompareView } from "../spikes/CompareView";
 import type { Shown } from "../state/store";
 import { applyFilter } from "../state/viewing";
 import { TrendsView } from "../trends/TrendsView";
+import { VisitorsView } from "../visitors/VisitorsView";
 import { LazySqlView } from "./LazySqlView";
 
 function NoMatches({ filter }: { filter: string }) {
@@ -36,7 +37,8 @@ function Content({ shown }: { shown: Shown }) {
   if (exploration?.comparison) return <CompareView shown={shown} comparison={exploration.comparison} />;
   if (total.hits === 0) return <NoMatches filter={view.filter} />;
   if (overview) return <Dashboard summary={overview} />;
-  if (exploration?.survey) return <FieldsView shown={shown} survey={exploration.survey} />;
+  if (exploration?.topics.survey) return <FieldsView shown={shown} survey={exploration.topics.survey} />;
+  if (view.tab === "visitors" && !view.list) return <VisitorsView shown={shown} />;
   if (exploration?.trends) return <TrendsView shown={shown} trends={exploration.trends} />;
   if (view.tab === "entries" && !view.list) return <EntriesView shown={shown} firstRows={exploration?.entries ?? []} />;
   return <ListsView shown={shown} lists={exploration?.lists ?? []} />;

@@ -7,6 +7,12 @@ import { isPanelId, type PanelId, TABS, type TabId } from "./catalog";
 
 export interface PageView extends View {
   tab: TabId;
+  /** A part of the tab, or empty for its first. */
+  section: string;
+  /** The term that picks the client or network whose profile is open. */
+  profile: string;
+  /** The fields that Entries shows, or empty for those that suit the log. */
+  columns: string[];
   /** The list that fills the page, with what is searched for in it. */
   list: PanelId | null;
   search: string;
@@ -24,6 +30,9 @@ export interface PageView extends View {
 export const FIRST_VIEW: PageView = {
   ...DEFAULT_VIEW,
   tab: "overview",
+  section: "",
+  profile: "",
+  columns: [],
   list: null,
   search: "",
   page: 0,
@@ -52,6 +61,9 @@ function pairsOf(view: PageView): [string, string][] {
   return [
     ["filter", view.filter],
     ["view", view.tab],
+    ["section", view.section],
+    ["profile", view.profile],
+    ...view.columns.map((field): [string, string] => ["column", field]),
     ["zone", view.zone],
     ["list", view.list ?? ""],
     ["search", view.search],
@@ -93,6 +105,9 @@ export function viewOf(fragment: string): { view: PageView; complaint: string | 
     tab: TABS.find(({ id }) => id === given.get("view"))?.id ?? FIRST_VIEW.tab,
     zone: isZone(zone) ? zone : FIRST_VIEW.zone,
     list: isPanelId(list) ? list : null,
+    section: given.get("section") ?? "",
+    profile: given.get("profile") ?? "",
+    columns: given.getAll("column"),
     search: given.get("search") ?? "",
     entrySort: readSort(given.get("order"), ENTRY_SORT_KEYS) ?? FIRST_VIEW.entrySort,
     before: given.get("before") ?? "",

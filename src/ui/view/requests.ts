@@ -3,6 +3,8 @@
 import { MAX_KEPT_VALUES } from "../../../assembly/kernel/abi";
 import type { ExploreRequest, ListRequest } from "../../protocol/lists";
 import type { FileStatus } from "../../protocol/summary";
+import type { TopicRequests } from "../../protocol/topics";
+import { visitorLists, visitorTopics } from "../visitors/requests";
 import { listInfo, type PanelId, TABS } from "./catalog";
 import type { PageView } from "./page-view";
 import { sidesOf } from "./sides";
@@ -13,8 +15,10 @@ export const PAGE_ROWS = 100;
 export const FIELDS_PER_PAGE = MAX_KEPT_VALUES;
 export const ENTRY_PAGE_ROWS = 100;
 
-export function listsOf({ list, tab }: PageView): readonly PanelId[] {
-  return list ? [list] : (TABS.find(({ id }) => id === tab)?.lists ?? []);
+export function listsOf(view: PageView): readonly PanelId[] {
+  const { list, tab } = view;
+  const ofTab = TABS.find(({ id }) => id === tab)?.lists ?? [];
+  return list ? [list] : tab === "visitors" ? visitorLists(view, ofTab) : ofTab;
 }
 
 export function requestFor(id: PanelId, view: PageView): ListRequest {
@@ -33,15 +37,21 @@ export function requestFor(id: PanelId, view: PageView): ListRequest {
   return request;
 }
 
+function topicsOf(view: PageView): TopicRequests {
+  const { tab, search, page } = view;
+  if (tab === "fields") return { survey: { search, skip: page * FIELDS_PER_PAGE, fields: FIELDS_PER_PAGE } };
+  return tab === "visitors" ? visitorTopics(view) : {};
+}
+
 export function exploreRequest(view: PageView, files: FileStatus[]): ExploreRequest {
-  const { filter, zone, routes, tab, list, search, page, entrySort } = view;
+  const { filter, zone, routes, tab, list, entrySort } = view;
   return {
     filter,
     zone,
     routes,
     lists: listsOf(view).map((id) => requestFor(id, view)),
     sides: !list && tab === "compare" ? sidesOf(view, files) : undefined,
-    survey: !list && tab === "fields" ? { search, skip: page * FIELDS_PER_PAGE, fields: FIELDS_PER_PAGE } : undefined,
+    topics: list ? {} : topicsOf(view),
     hasTrends: !list && tab === "time",
     entries: !list && tab === "entries" ? { sort: entrySort, rows: ENTRY_PAGE_ROWS } : undefined,
   };

@@ -75,6 +75,7 @@ const api: Remote<EngineApi> = {
       "report",
       "findings",
       "explore",
+      "ask",
       "entries",
       "rankOf",
       "entry",

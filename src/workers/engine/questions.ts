@@ -18,6 +18,7 @@ import type {
   ListRequest,
 } from "../../protocol/lists";
 import type { Scope, Summary, View } from "../../protocol/summary";
+import type { TopicAnswers, TopicRequests } from "../../protocol/topics";
 import type { BuiltInName } from "../../schema/fields";
 import type { TableColumn } from "../../schema/table";
 import { ENTRY_COLUMNS } from "../../schema/table";
@@ -29,6 +30,7 @@ import { makeLists } from "./analysis/lists";
 import { summarize } from "./analysis/overview";
 import { personalValuesIn } from "./analysis/personal";
 import { Snapshot } from "./analysis/snapshot";
+import { answerTopics, readForTopics } from "./analysis/topics";
 import { trendsOf } from "./analysis/trends";
 import type { DataSet } from "./data-set";
 import { listAsCsv } from "./export/list-csv";
@@ -73,7 +75,7 @@ export class Questions implements QuestionsApi {
   }
 
   report(view: View): Promise<Summary> {
-    return this.ask("export", view, (analysis) => summarizeAnchored(analysis, view));
+    return this.askAs("export", view, (analysis) => summarizeAnchored(analysis, view));
   }
 
   findings(scope: Scope, kind: "causes" | "export"): Promise<Findings> {
@@ -97,36 +99,49 @@ export class Questions implements QuestionsApi {
   }
 
   explore(request: ExploreRequest): Promise<Exploration> {
-    const { lists, sides, survey, entries } = request;
+    const { lists, sides, topics, entries } = request;
     const read = async (snapshot: Snapshot) => {
       await snapshot.readAhead(
         request,
         lists.map(({ field }) => field),
       );
-      if (survey) await (await import("./analysis/survey")).readForSurvey(snapshot, survey);
+      await readForTopics(snapshot, topics);
     };
     const answer = async (analysis: Analysis): Promise<Exploration> => {
       (await analysis.scan([{ sources: [Grouping.Status] }])).merge(0);
       const head = { ...analysis.described, ...totalsOf(analysis.merger.table(Grouping.Status)) };
       const comparison = sides && (await compare(analysis, { ...request, ...analysis.scope }, sides));
-      if (head.total.hits === 0 || comparison) return { head, lists: [], trends: null, entries: [], comparison };
+      if (head.total.hits === 0 || comparison)
+        return { head, lists: [], trends: null, entries: [], comparison, topics: {} };
       return {
         head,
         lists: await makeLists(analysis, lists),
         trends: request.hasTrends ? await trendsOf(analysis) : null,
         entries: entries ? await (await this.orderOf(analysis, request, entries.sort)).rows(0, entries.rows) : [],
-        survey: survey && (await (await import("./analysis/survey")).surveyOf(analysis, survey, head.total.hits)),
+        topics: await answerTopics(analysis, topics),
       };
     };
     return this.forView(request, answer, read);
   }
 
+  ask(scope: Scope, topics: TopicRequests, kind: TaskKind = "page", subject = ""): Promise<TopicAnswers> {
+    const read = async (snapshot: Snapshot) => {
+      await snapshot.readAhead(scope);
+      await readForTopics(snapshot, topics);
+    };
+    return this.tasks.run(kind, subject, (task) =>
+      this.analyse(scope, task, (made) => answerTopics(made, topics), read),
+    );
+  }
+
   entries(scope: Scope, sort: EntrySort, first: number, count: number): Promise<EntryRow[]> {
-    return this.ask("page", scope, async (analysis) => (await this.orderOf(analysis, scope, sort)).rows(first, count));
+    return this.askAs("page", scope, async (analysis) =>
+      (await this.orderOf(analysis, scope, sort)).rows(first, count),
+    );
   }
 
   rankOf(scope: Scope, sort: EntrySort, row: EntryRow): Promise<number | null> {
-    return this.ask("page", scope, async (analysis) => (await this.orderOf(analysis, scope, sort)).rankOf(row));
+    return this.askAs("page", scope, async (analysis) => (await this.orderOf(analysis, scope, sort)).rankOf(row));
   }
 
   async entry(place: EntryPlace): Promise<EntryDetail> {
@@ -147,7 +162,7 @@ export class Questions implements QuestionsApi {
   }
 
   listCsv(scope: Scope, request: ListRequest): Promise<Blob> {
-    return this.ask("export", scope, async (analysis) => {
+    return this.askAs("export", scope, async (analysis) => {
       const [list] = await makeLists(analysis, [{ ...request, skip: 0, rows: Number.POSITIVE_INFINITY }]);
       if (!list || list.problem) throw new Error(list?.problem);
       return listAsCsv(request, list.rows, analysis.described);
@@ -155,11 +170,11 @@ export class Questions implements QuestionsApi {
   }
 
   personalValuesIn(scope: Scope, text: string): Promise<PersonalValues> {
-    return this.ask("export", scope, (analysis) => personalValuesIn(analysis, text));
+    return this.askAs("export", scope, (analysis) => personalValuesIn(analysis, text));
   }
 
   tableShape(scope: Scope): Promise<TableShape> {
-    return this.ask("table", scope, shapeOf);
+    return this.askAs("table", scope, shapeOf);
   }
 
   async findKeys(): Promise<void> {
@@ -195,7 +210,7 @@ export class Questions implements QuestionsApi {
     version: string,
     answer: (batches: typeof import("./export/table-batches"), analysis: Analysis) => Promise<Result>,
   ): Promise<Result> {
-    return this.ask("table", scope, async (analysis) => {
+    return this.askAs("table", scope, async (analysis) => {
       if (analysis.snapshot.version !== version)
         throw new Error("The open logs changed meanwhile. Run the query again.");
       return answer(await import("./export/table-batches"), analysis);
@@ -235,7 +250,7 @@ export class Questions implements QuestionsApi {
     return this.tasks.run("view", JSON.stringify(view), (task) => this.analyse(view, task, answer, read));
   }
 
-  private ask<Result>(kind: TaskKind, scope: Scope, answer: Answer<Result>) {
+  private askAs<Result>(kind: TaskKind, scope: Scope, answer: Answer<Result>) {
     return this.tasks.run(kind, "", (task) => this.analyse(scope, task, answer));
   }
 

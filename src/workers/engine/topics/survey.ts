@@ -1,16 +1,18 @@
 // Every field of the logs at a glance. Its columns are bounded, so a field of unique ids costs no more than another.
-
+import { Grouping } from "../../../../assembly/kernel/abi";
 import type { FieldProfile, Survey, SurveyRequest } from "../../../protocol/fields";
 import { COLUMN_NAMES, isMeasure } from "../../../schema/columns";
 import type { Counted } from "../../../stats/distribution";
 import { distributionOf, numberIn } from "../../../stats/distribution";
 import { bestIds } from "../../../stats/ranking";
 import type { TallyTable } from "../../../stats/tally-table";
-import type { Analysis } from "./analysis";
-import type { Described } from "./head";
-import { recognisedIn } from "./recognised";
-import type { Snapshot } from "./snapshot";
-import type { Values } from "./values";
+import type { Analysis } from "../analysis/analysis";
+import type { Described } from "../analysis/head";
+import { totalsOf } from "../analysis/head";
+import { recognisedIn } from "../analysis/recognised";
+import type { Snapshot } from "../analysis/snapshot";
+import type { Answerer } from "../analysis/topics";
+import type { Values } from "../analysis/values";
 
 const TOP_VALUES = 5;
 const BOUNDED = { isBounded: true };
@@ -26,8 +28,7 @@ function pageOf({ fields, logged }: Described, { search, skip, fields: size }: S
   return { count: all.length, page: all.slice(skip, skip + size) };
 }
 
-/** The part that reads the files. */
-export async function readForSurvey(snapshot: Snapshot, request: SurveyRequest): Promise<void> {
+async function read(snapshot: Snapshot, request: SurveyRequest): Promise<void> {
   await snapshot.findKeys();
   await Promise.all(
     await snapshot.store(
@@ -48,7 +49,7 @@ function numbersIn(values: Values, table: TallyTable): Counted[] {
   return isSigned ? numbers : numbers.filter(([value]) => value !== -1);
 }
 
-export async function surveyOf(analysis: Analysis, request: SurveyRequest, entries: number): Promise<Survey> {
+async function answer(analysis: Analysis, request: SurveyRequest): Promise<Survey> {
   const { snapshot, merger } = analysis;
   const { count, page } = pageOf(analysis.described, request);
   const stored = await Promise.all(
@@ -57,7 +58,8 @@ export async function surveyOf(analysis: Analysis, request: SurveyRequest, entri
       BOUNDED,
     ),
   );
-  (await analysis.scan([{ sources: [...new Set(stored.map(({ source }) => source))] }])).merge(0);
+  (await analysis.scan([{ sources: [...new Set([Grouping.Status, ...stored.map(({ source }) => source)])] }])).merge(0);
+  const entries = totalsOf(merger.table(Grouping.Status)).total.hits;
   const profiles: FieldProfile[] = [];
   for (const [place, { field, isNumber }] of page.entries()) {
     const values = await analysis.values(field, BOUNDED);
@@ -79,3 +81,5 @@ export async function surveyOf(analysis: Analysis, request: SurveyRequest, entri
   const recognised = request.search || request.skip > 0 ? [] : await recognisedIn(analysis);
   return { count, profiles, recognised, hasUnlistedKeys: snapshot.data.catalog.hasUnlistedKeys };
 }
+
+export const topic: Answerer<"survey"> = { read, answer };
