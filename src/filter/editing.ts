@@ -1,8 +1,9 @@
 // Changes to a filter's text, as clicks make them.
 
+import type { MeasureName } from "../schema/columns";
 import { builtInNamed, infoOf } from "../schema/fields";
 import { offsetAt } from "../stats/zones";
-import { parseFilter } from "./parse";
+import { type ParsedTerm, parseFilter } from "./parse";
 import { inQuotes, quoted, termPlaces, writtenName } from "./syntax";
 import { isSpecial } from "./text-test";
 
@@ -38,14 +39,23 @@ export function withoutTerm(filter: string, place: number): string {
   return termsIn(filter).toSpliced(place, 1).join(" ");
 }
 
-export function splitOffTime(filter: string, zone: string): { time: string; others: string } {
+function splitOff(filter: string, zone: string, isTaken: (term: ParsedTerm) => boolean): [taken: string, rest: string] {
   const terms = parseFilter(filter, zone);
-  const textOf = (isTime: boolean) =>
-    terms
-      .filter((term) => (term.kind === "ranges" && term.field === "time") === isTime)
-      .map(({ start, end }) => filter.slice(start, end))
-      .join(" ");
-  return { time: textOf(true), others: textOf(false) };
+  const textOf = (some: ParsedTerm[]) => some.map(({ start, end }) => filter.slice(start, end)).join(" ");
+  return [textOf(terms.filter(isTaken)), textOf(terms.filter((term) => !isTaken(term)))];
+}
+
+const isRangeOf = (term: ParsedTerm, field: MeasureName) => term.kind === "ranges" && term.field === field;
+
+export function splitOffTime(filter: string, zone: string): { time: string; others: string } {
+  const [time, others] = splitOff(filter, zone, (term) => isRangeOf(term, "time"));
+  return { time, others };
+}
+
+/** The terms that choose ranges of the field. Those that exclude some stay with the others. */
+export function splitOffRanges(filter: string, zone: string, field: MeasureName): { ranges: string; others: string } {
+  const [ranges, others] = splitOff(filter, zone, (term) => isRangeOf(term, field) && !term.isNegated);
+  return { ranges, others };
 }
 
 /** With the zone's offset, so that it reads like the chart and means the same in any zone. */

@@ -3,8 +3,8 @@
 import { oneTwoFive } from "../stats/distribution";
 import type { Tally } from "../stats/tally";
 import type { Timeline } from "../stats/time-axis";
-import type { List, Percentiles } from "./rows";
-import type { EntryValues, Head, Scope } from "./summary";
+import type { List, Percentiles, Row } from "./rows";
+import type { EntryValues, Framed, Head, Scope } from "./summary";
 import type { TopicAnswers, TopicRequests } from "./topics";
 
 export const SORT_KEYS = ["name", "hits", "errors", "bytes", "mean", "p50", "p95", "p99", "max", "total"] as const;
@@ -26,11 +26,17 @@ export interface ListRequest {
   skip?: number;
   rows: number;
   withReferrers?: boolean;
+  withSparklines?: boolean;
   /** They take a second scan. */
   withoutPercentiles?: boolean;
 }
 
-export const DURATION_EDGES_MS = oneTwoFive(8);
+const STEPS_OF_A_POWER = [10, 15, 20, 30, 50, 70];
+/** As fine as the heat map needs. Below 10 they leave no gap between whole milliseconds. */
+export const DURATION_EDGES_MS = [
+  ...[0, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 2, 3, 5, 7],
+  ...Array.from({ length: 7 }, (_, power) => STEPS_OF_A_POWER.map((step) => step * 10 ** power)).flat(),
+];
 export const SIZE_EDGES = oneTwoFive(12);
 
 export interface Trends {
@@ -43,6 +49,7 @@ export interface Trends {
   /** The hits from each edge up to the next. */
   byDuration: number[];
   bySize: number[];
+  minutes: Row<number>[];
   /** From Monday at midnight. */
   byHourOfWeek: Tally[];
 }
@@ -98,7 +105,7 @@ export interface Comparison {
 }
 
 /** Only what is asked for is worked out. */
-export interface ExploreRequest extends Scope {
+export interface ExploreRequest extends Scope, Framed {
   lists: ListRequest[];
   hasTrends?: boolean;
   topics?: TopicRequests;
@@ -115,4 +122,5 @@ export interface Exploration {
   entries: EntryRow[];
   comparison?: Comparison;
   topics: TopicAnswers;
+  frame?: TopicAnswers;
 }

@@ -13,7 +13,15 @@ export interface Percentiles {
   max: number;
 }
 
+/** Equal stretches of the time axis, though the last may be shorter. */
+export interface Sparkline {
+  hits: number[];
+  /** Those with a 4xx or 5xx. */
+  errors: number[];
+}
+
 export interface ListRow extends Row<string> {
+  sparkline?: Sparkline;
   /** Null where none of its entries has a duration. */
   durations: Percentiles | null;
   /** The most frequent few. */

@@ -11,9 +11,13 @@ import type { Packing, Utf16 } from "../sources/signatures";
 import type { Counts, Tally } from "../stats/tally";
 import type { Stretch, Timeline } from "../stats/time-axis";
 import type { Recognised } from "./fields";
-import type { Row } from "./rows";
+import type { Row, Sparkline } from "./rows";
+import type { TopicAnswers, TopicRequests } from "./topics";
 
 export const TOP_ROWS = 25;
+/** What a top list shows until it is expanded. */
+export const SHORT_ROWS = 8;
+export const USUAL_LEAST_HITS = 5;
 export const FREQUENT_HITS = 10;
 export const FREQUENT_PAGE_ROWS = 100;
 /** The failed lines that are listed. All of them are counted, and can be saved. */
@@ -28,8 +32,18 @@ export interface Scope {
   routes: string[];
 }
 
-export interface View extends Scope {
+export interface Framed {
+  /** The topics that stand around a view. They are answered whether or not any entry matches. */
+  frame?: TopicRequests;
+}
+
+export interface View extends Scope, Framed {
   ranksNot200: boolean;
+  slowestByTotal: boolean;
+  /** The timed hits that a slow path needs. With 0, it is `USUAL_LEAST_HITS` if enough paths have that many. */
+  slowestLeast: number;
+  /** They take scans of their own. */
+  withRecognised: boolean;
   /** Clients with more hits than this are listed. */
   frequentAbove: number;
   frequentPage: number;
@@ -39,6 +53,9 @@ export const DEFAULT_VIEW: View = {
   zone: "UTC",
   routes: [],
   ranksNot200: false,
+  slowestByTotal: false,
+  slowestLeast: 0,
+  withRecognised: false,
   frequentAbove: FREQUENT_HITS,
   frequentPage: 0,
 };
@@ -90,7 +107,7 @@ export interface FileStatus {
 export interface Ranking<Figures extends Counts = Tally> {
   /** How many values qualify, whether or not they are among the rows. */
   count: number;
-  rows: (Figures & { key: string })[];
+  rows: (Figures & { key: string; sparkline?: Sparkline })[];
 }
 
 export interface Spread {
@@ -131,7 +148,10 @@ export interface Summary extends Head {
   errorPaths: Ranking;
   /** Only where the view asks for it. */
   not200Paths: Ranking | null;
+  /** By mean, however few their hits. */
   slowestPaths: Ranking;
+  /** As the view asks, with the timed hits that they needed. */
+  chosenSlowest: Ranking & { least: number };
   clients: Ranking<Counts>;
   /** The view's page of them. */
   frequentClients: Ranking<Counts>;
@@ -139,7 +159,9 @@ export interface Summary extends Head {
   standardFrequentClients: number;
   minutes: Row<number>[];
   timeline: Timeline | null;
+  /** Only where the view asks for them. */
   recognised: Recognised[];
+  frame?: TopicAnswers;
 }
 
 /** An entry's values, by field name. */

@@ -1,4 +1,5 @@
 // Actions that ask something of the open logs. Each change of view is a step in the browser's history.
+import { batch } from "@preact/signals";
 import { anchored, newestIn } from "../../filter/anchoring";
 
 import { withTerms } from "../../filter/editing";
@@ -15,10 +16,16 @@ import { filterMistake, loading, notice, preview, problem, type Shown, summary, 
 import { stopTasks, wasStopped, withProgress } from "./tasks";
 
 let filtersApplied = 0;
+let answersAwaited = 0;
 
-async function answer(asked: PageView): Promise<Shown> {
+function answer(asked: PageView): Promise<Shown> {
+  answersAwaited++;
+  return askFor(asked).finally(() => answersAwaited--);
+}
+
+async function askFor(asked: PageView): Promise<Shown> {
   if (asked.tab === "overview" && !asked.list) {
-    const overview = await engine.summarize(asked);
+    const overview = await engine.summarize({ ...asked, withRecognised: true });
     return { ...overview, view: asked, overview };
   }
   // What is compared depends on the files as they are now.
@@ -115,6 +122,18 @@ function changed(change: Partial<PageView>): PageView {
 export function changeView(change: Partial<PageView>, { isStep } = { isStep: true }): Promise<void> {
   setView(changed(change), isStep);
   return perform(refreshSummary, { raisesRevision: false });
+}
+
+/** For a change that needs nothing from the engine. */
+export function changeLook(change: Partial<PageView>): void {
+  const shown = summary.value;
+  // An answer that is on its way would be dropped, as one to another view.
+  if (shown?.view !== view.value || answersAwaited > 0)
+    return void changeView({ ...view.value, ...change }, { isStep: false });
+  batch(() => {
+    setView({ ...shown.view, ...change }, false);
+    summary.value = { ...shown, view: view.value };
+  });
 }
 
 export function changeRoutes(routes: string[]): Promise<void> {

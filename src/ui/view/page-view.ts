@@ -2,6 +2,7 @@
 // a key of version 1 never changes its meaning.
 import { ENTRY_SORT_KEYS, type EntrySort, SORT_KEYS, type Sort, type SortKey } from "../../protocol/lists";
 import { DEFAULT_VIEW, type View } from "../../protocol/summary";
+import { MEASURES, type Measure } from "../../protocol/timeline";
 import { isZone } from "../../stats/zones";
 import { isPanelId, type PanelId, TABS, type TabId } from "./catalog";
 
@@ -25,6 +26,13 @@ export interface PageView extends View {
   /** The terms that pick the two sides of a comparison. */
   before: string;
   after: string;
+  /** What the timeline shows, and the field that it is split by. */
+  measure: Measure;
+  split: string;
+  /** The time term of the stretch that the heat map showed when its box was drawn. */
+  heatWindow: string;
+  /** The names of the parts that are expanded. */
+  unfolded: string[];
 }
 
 export const FIRST_VIEW: PageView = {
@@ -43,11 +51,23 @@ export const FIRST_VIEW: PageView = {
   entrySort: { by: "time", isAscending: true },
   before: "",
   after: "",
+  measure: "hits",
+  split: "",
+  heatWindow: "",
+  unfolded: [],
 };
 
 const VERSION = 1;
-const SWITCHES = { query: "withQuery", fold: "foldsCase", nostatic: "hidesStatic", not200: "ranksNot200" } as const;
-const NUMBERS = { page: "page", above: "frequentAbove" } as const;
+const SWITCHES = {
+  query: "withQuery",
+  fold: "foldsCase",
+  nostatic: "hidesStatic",
+  not200: "ranksNot200",
+  bytotal: "slowestByTotal",
+  recognised: "withRecognised",
+} as const;
+const NUMBERS = { page: "page", above: "frequentAbove", abovepage: "frequentPage", least: "slowestLeast" } as const;
+const TEXTS = { search: "search", before: "before", after: "after", split: "split", heat: "heatWindow" } as const;
 
 const writeSort = ({ by, isAscending }: Sort<string>) => `${by}.${isAscending ? "asc" : "desc"}`;
 
@@ -66,9 +86,9 @@ function pairsOf(view: PageView): [string, string][] {
     ...view.columns.map((field): [string, string] => ["column", field]),
     ["zone", view.zone],
     ["list", view.list ?? ""],
-    ["search", view.search],
-    ["before", view.before],
-    ["after", view.after],
+    ...Object.entries(TEXTS).map(([key, name]): [string, string] => [key, view[name]]),
+    ["measure", view.measure],
+    ...view.unfolded.map((name): [string, string] => ["open", name]),
     ["order", writeSort(view.entrySort)],
     ...Object.entries(view.sorts).flatMap(([panel, sort]): [string, string][] =>
       sort ? [[`sort.${panel}`, writeSort(sort)]] : [],
@@ -108,12 +128,12 @@ export function viewOf(fragment: string): { view: PageView; complaint: string | 
     section: given.get("section") ?? "",
     profile: given.get("profile") ?? "",
     columns: given.getAll("column"),
-    search: given.get("search") ?? "",
+    measure: MEASURES.find((name) => name === given.get("measure")) ?? FIRST_VIEW.measure,
+    unfolded: given.getAll("open"),
     entrySort: readSort(given.get("order"), ENTRY_SORT_KEYS) ?? FIRST_VIEW.entrySort,
-    before: given.get("before") ?? "",
-    after: given.get("after") ?? "",
     sorts: {},
   };
+  for (const [key, name] of Object.entries(TEXTS)) view[name] = given.get(key) ?? "";
   for (const [key, name] of Object.entries(SWITCHES)) view[name] = given.get(key) === "1";
   for (const [key, name] of Object.entries(NUMBERS))
     if (/^\d{1,9}$/.test(given.get(key) ?? "")) view[name] = Number(given.get(key));

@@ -11,7 +11,9 @@ async function profilesOf(logs, filter = "") {
 }
 
 const recognisedIn = async (logs, filter = "") =>
-  Object.fromEntries((await logs.summary({ filter })).recognised.map((each) => [each.meaning.is, each]));
+  Object.fromEntries(
+    (await logs.summary({ filter, withRecognised: true })).recognised.map((each) => [each.meaning.is, each]),
+  );
 
 test.each(LOGS)("the fields of %s have their shares, top values and spread", async (_, lines, name, amount) => {
   const profiles = await profilesOf(await open([lines], { chunkBytes: 9000 }), "status:200");

@@ -1,19 +1,19 @@
 // A dimension's values with their figures, sorted over all of them.
 
-import { Grouping, Slot } from "../../../../assembly/kernel/abi";
+import { Grouping } from "../../../../assembly/kernel/abi";
 import { messageOf } from "../../../platform/errors";
 import type { ListRequest, SortKey } from "../../../protocol/lists";
-import type { List, ListRow } from "../../../protocol/rows";
+import type { List } from "../../../protocol/rows";
 import type { Source } from "../../../protocol/scans";
-import { forEachPair } from "../../../stats/pairs";
 import { bestIds } from "../../../stats/ranking";
 import { NO_TALLY } from "../../../stats/tally";
 import type { TallyTable } from "../../../stats/tally-table";
 import type { Analysis } from "./analysis";
-import { type PercentilesOf, percentilesOf } from "./durations";
+import { type PercentilesOf, percentilesOf, percentilesOfRows } from "./durations";
+import { referrersOf } from "./referrers";
+import { sparklinesOf } from "./sparklines";
 import type { Values } from "./values";
 
-const SHOWN_REFERRERS = 3;
 const NEED_PERCENTILES: SortKey[] = ["p50", "p95", "p99", "max"];
 
 /** NaN for a figure that isn't logged. */
@@ -35,40 +35,20 @@ function containing(values: Values, text: string): Uint8Array {
   return values.passing({ patterns: [...new Set(spellings)].map((spelling) => ["", spelling, ""]), ignoresCase: true });
 }
 
-async function referrersOf(
-  analysis: Analysis,
-  values: Values,
-  ids: number[],
-  only?: string,
-): Promise<ListRow["referrers"][]> {
-  const groupOfId = new Uint32Array(values.size);
-  for (const [place, id] of ids.entries()) groupOfId[id] = place + 1;
-  const { parts } = await analysis.pairs(values, groupOfId, ids.length + 1, Slot.Referrer, only);
-  const referrers = await analysis.values("referrer");
-  const counts = ids.map(() => new Map<number, number>());
-  forEachPair(parts, (group, referrer, hits) =>
-    counts[group - 1]?.set(referrer, hits + (counts[group - 1]?.get(referrer) ?? 0)),
-  );
-  return counts.map((hitsById) =>
-    [...hitsById]
-      .sort((a, b) => b[1] - a[1] || referrers.compare(a[0], b[0]))
-      .slice(0, SHOWN_REFERRERS)
-      .map(([id, hits]) => ({ key: referrers.textOf(id), hits })),
-  );
+interface Asked {
+  place: number;
+  request: ListRequest;
+  values: Values;
 }
 
-async function listOf(
-  analysis: Analysis,
-  request: ListRequest,
-  values: Values,
-  table: TallyTable,
-  bins: TallyTable | null,
-): Promise<List> {
+/** `bins` are the durations of the same entries, or null if percentiles aren't wanted. */
+async function ranked(analysis: Analysis, asked: Asked, table: TallyTable, bins: TallyTable | null) {
+  const { values, request } = asked;
   const { only, sort, search, skip = 0, rows } = request;
-  const all =
+  const percentiles =
     bins && NEED_PERCENTILES.includes(sort.by) ? await percentilesOf(analysis, values, "all", bins, only) : undefined;
   const isFound = search ? containing(values, search) : null;
-  const figure = figureOf(sort.by, table, all);
+  const figure = figureOf(sort.by, table, percentiles);
   const sign = sort.isAscending ? -1 : 1;
   const scoreOf = (id: number) => {
     if (table.hits(id) === 0 || isFound?.[id] === 0) return Number.NaN;
@@ -76,26 +56,48 @@ async function listOf(
     return Number.isNaN(value) ? Number.NEGATIVE_INFINITY : value * sign;
   };
   const nameSign = sort.by === "name" ? -sign : 1;
-  const best = bestIds(table.size, scoreOf, (a, b) => nameSign * values.compare(a, b), skip + rows);
-  const ids = best.ids.slice(skip);
-  const percentiles = all ?? (bins && ids.length > 0 ? await percentilesOf(analysis, values, ids, bins, only) : null);
-  const referrers = request.withReferrers && ids.length > 0 ? await referrersOf(analysis, values, ids, only) : [];
-  return {
-    count: best.count,
-    missing: table.at(0),
-    rows: ids.map((id, place) => ({
+  const { count, ids } = bestIds(table.size, scoreOf, (a, b) => nameSign * values.compare(a, b), skip + rows);
+  return { ...asked, table, count, ids: ids.slice(skip), percentiles };
+}
+
+/** Fills the places of lists that are asked for under the same terms. */
+async function fillLists(analysis: Analysis, lists: List[], group: Asked[], only?: string): Promise<void> {
+  const { merger, described } = analysis;
+  const isTimed = ({ request }: Asked) => described.logged.duration && !request.withoutPercentiles;
+  const sources = new Set<Source>(group.map(({ values }) => values.source));
+  if (group.some(isTimed)) sources.add(Grouping.DurationBin);
+  (await analysis.scan([{ sources: [...sources], only }])).merge(0);
+  const bins = group.some(isTimed) ? merger.table(Grouping.DurationBin).copy() : null;
+  const tables = group.map(({ values }) => values.tableOf(merger.table(values.source)));
+  const rankings: Awaited<ReturnType<typeof ranked>>[] = [];
+  for (const [index, asked] of group.entries())
+    rankings.push(await ranked(analysis, asked, tables[index] as TallyTable, isTimed(asked) ? bins : null));
+
+  const rowsWhere = (isWanted: (ranking: (typeof rankings)[number]) => boolean | undefined) =>
+    rankings.map((ranking) => (isWanted(ranking) ? ranking : { ...ranking, ids: [] }));
+  const untimed = rowsWhere((ranking) => isTimed(ranking) && !ranking.percentiles);
+  const sparking = rowsWhere(({ request }) => request.withSparklines);
+  const [durations, sparklines] = await Promise.all([
+    bins && percentilesOfRows(analysis, untimed, bins, only),
+    sparklinesOf(analysis, sparking, only),
+  ]);
+  for (const [index, { place, request, values, table, count, ids, percentiles }] of rankings.entries()) {
+    const referrers = request.withReferrers && ids.length > 0 ? await referrersOf(analysis, values, ids, only) : [];
+    const rows = ids.map((id, row) => ({
       key: values.textOf(id),
       ...table.at(id),
-      durations: percentiles?.(id) ?? null,
-      referrers: referrers[place],
-    })),
-  };
+      durations: percentiles?.(id) ?? durations?.[index]?.[row] ?? null,
+      referrers: referrers[row],
+      sparkline: sparklines[index]?.[row],
+    }));
+    lists[place] = { count, missing: table.at(0), rows };
+  }
 }
 
 /** Lists under the same terms share a scan. One whose values can't be had says so, and the others are still made. */
 export async function makeLists(analysis: Analysis, requests: ListRequest[]): Promise<List[]> {
   const lists: List[] = [];
-  const ready: { place: number; request: ListRequest; values: Values }[] = [];
+  const ready: Asked[] = [];
   for (const [place, request] of requests.entries()) {
     try {
       ready.push({ place, request, values: await analysis.values(request.field) });
@@ -104,24 +106,9 @@ export async function makeLists(analysis: Analysis, requests: ListRequest[]): Pr
       lists[place] = { count: 0, rows: [], missing: NO_TALLY, problem: messageOf(error) };
     }
   }
-  const hasDurations = requests.some((request) => !request.withoutPercentiles) && analysis.described.logged.duration;
   for (const only of new Set(ready.map(({ request }) => request.only))) {
     const group = ready.filter(({ request }) => request.only === only);
-    const sources = new Set<Source>(group.map(({ values }) => values.source));
-    if (hasDurations) sources.add(Grouping.DurationBin);
-    (await analysis.scan([{ sources: [...sources], only }])).merge(0);
-    const { merger } = analysis;
-    const bins = hasDurations ? merger.table(Grouping.DurationBin).copy() : null;
-    const tables = group.map(({ values }) => values.tableOf(merger.table(values.source)));
-    for (const [index, { place, request, values }] of group.entries()) {
-      lists[place] = await listOf(
-        analysis,
-        request,
-        values,
-        tables[index] as TallyTable,
-        request.withoutPercentiles ? null : bins,
-      );
-    }
+    await fillLists(analysis, lists, group, only);
   }
   return lists;
 }

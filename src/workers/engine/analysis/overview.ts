@@ -7,19 +7,16 @@ import {
   type DurationSpread,
   FREQUENT_HITS,
   FREQUENT_PAGE_ROWS,
-  type Ranking,
   type Spread,
   type Summary,
-  TOP_ROWS,
   type View,
 } from "../../../protocol/summary";
-import { bestIds } from "../../../stats/ranking";
-import { type Counts, type Extremes, percentileMs, type Tally } from "../../../stats/tally";
+import { type Extremes, percentileMs, type Tally } from "../../../stats/tally";
 import type { TallyTable } from "../../../stats/tally-table";
 import type { Analysis } from "./analysis";
-import { timelineOf, totalsOf } from "./head";
+import { BASIC_SOURCES, basicsOf } from "./head-scan";
 import { recognisedIn } from "./recognised";
-import { StoredValues } from "./values";
+import { TopLists } from "./top-lists";
 
 function byteSpread({ sized, bytes }: Tally, { minBytes, maxBytes }: Extremes): Spread | null {
   return sized > 0 ? { sum: bytes, min: minBytes, max: maxBytes, mean: bytes / sized } : null;
@@ -39,67 +36,48 @@ function durationSpread(byBin: TallyTable, { timed, micros }: Tally, extremes: E
   };
 }
 
+export const minutesOf = (byMinute: TallyTable) =>
+  byMinute.filled().flatMap((row) => (row.key > 0 ? { ...row, key: row.key - 1 } : []));
+
 export async function summarize(analysis: Analysis, view: View): Promise<Summary> {
-  const { described, merger, axis } = analysis;
-  const sources: Source[] = [
-    Slot.Path,
-    Slot.Client,
-    Grouping.Status,
-    Grouping.MinuteOfHour,
-    Grouping.TimeBucketAndClass,
-  ];
+  const { described, merger } = analysis;
+  const sources: Source[] = [Slot.Path, Slot.Client, Grouping.MinuteOfHour, ...BASIC_SOURCES];
   if (described.logged.duration) sources.push(Grouping.DurationBin);
   const scan = await analysis.scan([
     { sources, countsOnly: [Slot.Client] },
     ...(view.ranksNot200 ? [{ sources: [Slot.Path], only: ANYTHING_BUT_200 }] : []),
   ]);
-
-  /** An id whose score is NaN doesn't take part. */
-  function rank<Figures extends Counts>(
-    slot: Slot,
-    table: { size: number; at(id: number): Figures },
-    scoreOf: (id: number) => number,
-    rows = TOP_ROWS,
-    skip = 0,
-  ): Ranking<Figures> {
-    const values = new StoredValues(merger, slot);
-    const { count, ids } = bestIds(table.size, scoreOf, (a, b) => values.compare(a, b), skip + rows);
-    return { count, rows: ids.slice(skip).map((id) => ({ key: values.textOf(id), ...table.at(id) })) };
-  }
-  const pathsByHits = (table = merger.table(Slot.Path)) => rank(Slot.Path, table, (id) => table.hits(id) || Number.NaN);
-
+  const top = new TopLists(merger);
   let not200Paths = null;
   if (view.ranksNot200) {
     scan.merge(1);
-    not200Paths = pathsByHits();
+    not200Paths = top.pathsBy("hits");
   }
   const extremes = scan.merge(0);
-  const totals = totalsOf(merger.table(Grouping.Status));
-  const paths = merger.table(Slot.Path);
-  const clients = merger.counts(Slot.Client);
-  const clientsAbove = (floor: number, rows?: number, skip?: number) =>
-    rank(Slot.Client, clients, (id) => (clients.hits(id) > floor ? clients.hits(id) : Number.NaN), rows, skip);
-  const frequentClients = clientsAbove(view.frequentAbove, FREQUENT_PAGE_ROWS, view.frequentPage * FREQUENT_PAGE_ROWS);
-  return {
+  const basics = await basicsOf(analysis, { areMerged: true });
+  const frequentClients = top.clientsAbove(view.frequentAbove, FREQUENT_PAGE_ROWS, view.frequentPage);
+  const isStandard = view.frequentAbove === FREQUENT_HITS;
+  const summary = {
     view,
     ...described,
-    ...totals,
-    bytes: byteSpread(totals.total, extremes),
-    durationMs: durationSpread(merger.table(Grouping.DurationBin), totals.total, extremes),
-    paths: pathsByHits(),
-    errorPaths: rank(Slot.Path, paths, (id) => paths.errors(id) || Number.NaN),
+    ...basics,
+    bytes: byteSpread(basics.total, extremes),
+    durationMs: durationSpread(merger.table(Grouping.DurationBin), basics.total, extremes),
+    paths: top.pathsBy("hits"),
+    errorPaths: top.pathsBy("errors"),
     not200Paths,
-    slowestPaths: rank(Slot.Path, paths, (id) => paths.micros(id) / paths.timed(id)),
-    clients: clientsAbove(0),
+    ...top.slowest(view, basics.total),
+    clients: top.clientsAbove(0),
     frequentClients,
-    standardFrequentClients: (view.frequentAbove === FREQUENT_HITS ? frequentClients : clientsAbove(FREQUENT_HITS, 0))
-      .count,
-    minutes: merger
-      .table(Grouping.MinuteOfHour)
-      .filled()
-      .flatMap((row) => (row.key > 0 ? { ...row, key: row.key - 1 } : [])),
-    timeline: timelineOf(merger.table(Grouping.TimeBucketAndClass), axis),
-    // Last, since it fills the merging kernel's tables anew.
-    recognised: await recognisedIn(analysis),
+    standardFrequentClients: (isStandard ? frequentClients : top.clientsAbove(FREQUENT_HITS, 0)).count,
+    minutes: minutesOf(merger.table(Grouping.MinuteOfHour)),
   };
+  await top.addSparklines(analysis, [
+    summary.paths,
+    not200Paths ?? summary.errorPaths,
+    summary.chosenSlowest,
+    summary.clients,
+  ]);
+  // Last, since it fills the merging kernel's tables anew.
+  return { ...summary, recognised: view.withRecognised ? await recognisedIn(analysis) : [] };
 }

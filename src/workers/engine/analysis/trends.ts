@@ -4,14 +4,15 @@ import type { Trends } from "../../../protocol/lists";
 import { distinctGroups } from "../../../stats/pairs";
 import { percentileMs } from "../../../stats/tally";
 import type { Analysis } from "./analysis";
-import { percentilesOf } from "./durations";
+import { bucketsOf, percentilesOf } from "./durations";
 import { timelineOf } from "./head";
+import { minutesOf } from "./overview";
 
 export async function trendsOf(analysis: Analysis): Promise<Trends> {
   const { merger, axis } = analysis;
   const clients = await analysis.values("client");
-  const { TimeBucket, TimeBucketAndClass, DurationBin, DurationRange, SizeRange, HourOfWeek } = Grouping;
-  const sources = [clients.source, TimeBucketAndClass, DurationBin, DurationRange, SizeRange, HourOfWeek];
+  const { TimeBucket, TimeBucketAndClass, DurationBin, DurationRange, SizeRange, HourOfWeek, MinuteOfHour } = Grouping;
+  const sources = [clients.source, TimeBucketAndClass, DurationBin, DurationRange, SizeRange, HourOfWeek, MinuteOfHour];
   const { maxMicros } = (await analysis.scan([{ sources }])).merge(0);
   const hitsBy = (source: Grouping) =>
     merger
@@ -33,10 +34,11 @@ export async function trendsOf(analysis: Analysis): Promise<Trends> {
     overallClients: clientIds.filter((id) => id > 0 && byClient.hits(id) > 0).length,
     byDuration: hitsBy(DurationRange),
     bySize: hitsBy(SizeRange),
+    minutes: minutesOf(merger.table(MinuteOfHour)),
     byHourOfWeek: merger.table(HourOfWeek).all().slice(1),
   };
 
-  const buckets = { source: TimeBucket, size: analysis.keyCount(TimeBucket), idOfKey: (key: number) => key };
+  const buckets = bucketsOf(analysis);
   const percentiles = maxMicros >= 0 ? await percentilesOf(analysis, buckets, "all", bins) : () => null;
   const visits = await analysis.pairs(clients, clientIds, clientIds.length, TimeBucket);
   return {

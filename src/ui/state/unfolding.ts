@@ -1,0 +1,15 @@
+// Which parts of the page are expanded. The address holds their names.
+
+import { computed } from "@preact/signals";
+import { view } from "./signals";
+import { changeLook } from "./viewing";
+
+/** It changes less often than the view, so its readers aren't drawn again for every filter. */
+const unfolded = computed(() => view.value.unfolded);
+
+export const isOpen = (name: string) => unfolded.value.includes(name);
+
+export function setOpen(name: string, isToBeOpen: boolean): void {
+  const others = unfolded.value.filter((other) => other !== name);
+  changeLook({ unfolded: isToBeOpen ? [...others, name] : others });
+}
