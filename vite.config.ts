@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { geography } from "./scripts/site/geography/index.js";
 import { installable } from "./scripts/site/installable.js";
 import { licences } from "./scripts/site/licences.js";
 import { contentSecurityPolicy } from "./scripts/site/policy.js";
@@ -8,7 +9,7 @@ const notices = licences();
 export default defineConfig({
   // Relative addresses let dist/ be served from any path.
   base: "./",
-  plugins: [contentSecurityPolicy(), notices.inPage, installable()],
+  plugins: [geography(), contentSecurityPolicy(), notices.inPage, installable()],
   worker: { format: "es", plugins: notices.inWorker },
   // Unless it is told of the workers, the dev server reloads the page on meeting their imports.
   optimizeDeps: { entries: ["index.html", "src/workers/*/*.worker.ts"] },

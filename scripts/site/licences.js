@@ -1,6 +1,7 @@
 // Writes the licence of every package that has a part in the site, be it in the page or in a worker.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { DATA_PACKAGES } from "./geography/index.js";
 
 const PACKAGE_FOLDER = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//;
 /** Their code reaches the site through another tool than the bundler. */
@@ -22,7 +23,7 @@ function noticeOf(folder) {
 }
 
 export function licences() {
-  const folders = new Set(COMPILED_IN);
+  const folders = new Set([...COMPILED_IN, ...Object.values(DATA_PACKAGES).map((name) => `node_modules/${name}`)]);
   /** @returns {import("vite").Plugin} */
   const collect = () => ({
     name: "collect-licences",

@@ -6,8 +6,10 @@ import { isMeasure } from "../schema/columns";
 import { type BuiltInName, builtInNamed, FIELDS, WEEKDAYS } from "../schema/fields";
 import type { LoggedField } from "../schema/logged-fields";
 import { isField, loggedNamed } from "../schema/logged-fields";
+import { PROBE_KINDS } from "../schema/probe-kinds";
 import { type Clock, type Range, rangeOf } from "./measures";
 import { networkOf } from "./networks";
+import type { Pattern } from "./syntax";
 import {
   FilterError,
   fitsPattern,
@@ -43,7 +45,12 @@ const CODES: Partial<Record<BuiltInName, [highest: number, mistake: string]>> = 
   hour: [23, "isn't an hour. Try hour:8, hour:>=18 or hour:9..17."],
   minute: [59, "isn't a minute. Try minute:0 or minute:<5."],
 };
-const CLOSED_LISTS: Partial<Record<BuiltInName, string[]>> = { weekday: WEEKDAYS, static: ["yes", "no"] };
+const CLOSED_LISTS: Partial<Record<BuiltInName, readonly string[]>> = {
+  weekday: WEEKDAYS,
+  static: ["yes", "no"],
+  healthcheck: ["yes", "no"],
+  probe: PROBE_KINDS,
+};
 
 function codeTest(value: Value, field: BuiltInName): (code: number) => boolean {
   const [highest = 0, mistake] = CODES[field] ?? [];
@@ -68,6 +75,14 @@ function checkListed(value: Value, field: BuiltInName): void {
   }
 }
 
+/** People write the number after `AS` too. */
+function systemOf(value: Value): Pattern {
+  const [first = "", ...rest] = value.pattern;
+  const pattern = [first.replace(/^as(?=\d)/i, ""), ...rest];
+  if (pattern.every((part) => /^\d*$/.test(part))) return pattern;
+  throw new FilterError(`“${value.text}” isn't a network's number. Try asn:15169, or asn_name:*google*.`, value);
+}
+
 function conditionOf(field: BuiltInName, values: Value[], clock: Clock): Condition {
   if (isMeasure(field)) {
     return { kind: "ranges", field, ranges: values.map((value) => rangeOf(value, field, clock)) };
@@ -76,6 +91,7 @@ function conditionOf(field: BuiltInName, values: Value[], clock: Clock): Conditi
     const tests = values.map((value) => codeTest(value, field));
     return { kind: "test", field, test: (code) => tests.some((test) => test(Number(code))) };
   }
+  if (field === "asn") return { kind: "texts", field, test: { patterns: values.map(systemOf) } };
   for (const value of values) checkListed(value, field);
   const { kind, ignoresCase } = FIELDS[field];
   const networks = values.map((value) => (kind === "address" && isBare(value) ? networkOf(value) : null));

@@ -42,10 +42,21 @@ export const DERIVED_COLUMNS: TableColumn[] = [
   texts("type", "file_type"),
 ];
 
+const NETWORK_COLUMNS = [texts("subnet"), { ...texts("asn"), type: "BIGINT" } as const, texts("asn_name")];
+
+/** Logs had columns of their own under the networks' names first, and those keep their values. */
+export function derivedColumnsBeside(logged: TableColumn[]): TableColumn[] {
+  const taken = new Set(logged.map(({ name }) => name.toLowerCase()));
+  const giveWay = (column: TableColumn) =>
+    taken.has(column.name) ? { ...column, name: `${column.name}_derived` } : column;
+  return [...DERIVED_COLUMNS, ...NETWORK_COLUMNS.map(giveWay).filter(({ name }) => !taken.has(name))];
+}
+
 export const MAX_OTHER_COLUMNS = 500;
 
-/** For `param` and `param.NAME`, which a table has once a query names them. */
+/** For `param`, `param.NAME` and `probe`, which a table has once a query names them. */
 export function columnOfParam(name: string): TableColumn {
+  if (name.toLowerCase() === "probe") return texts("probe");
   const text = paramIn(name);
   const value: WantedValue = text ? { origin: From.Param, text } : { origin: From.ParamNames };
   return { name, type: "VARCHAR", from: "lines", value };

@@ -129,11 +129,11 @@ test("countries and bots are worked out only when they are shown", async ({ app,
   await app.open(
     logFile("a.log", [line("8.8.8.8", "GPTBot/1.2"), line("2001:4860:4860::8888", "curl/8"), line("10.0.0.1", "-")]),
   );
-  expect(fetched.join()).not.toMatch(/mmdb|agents/);
+  expect(fetched.join()).not.toMatch(/iptoasn|agents/);
   await app.show("Visitors");
   expect(await app.rows("Countries")).toEqual([["US United States", "2", "2", "200 B"]]);
   await expect(app.panel("Countries")).toContainText("1 entry has no known country");
-  expect(fetched.join()).toMatch(/mmdb/);
+  expect(fetched.join()).toMatch(/iptoasn/);
   await app.show("Browsers and bots");
   expect([await app.keys("Bots"), await app.keys("AI crawlers")]).toEqual([["GPTBot", "curl"], ["GPTBot"]]);
   await app.show("Paths");
@@ -141,7 +141,7 @@ test("countries and bots are worked out only when they are shown", async ({ app,
 });
 
 test("without the country database, the other lists still show", async ({ app, page }) => {
-  await page.context().route("**/*.mmdb", (route) => route.abort());
+  await page.context().route(/iptoasn/, (route) => route.abort());
   await app.open(HOURS);
   await app.show("Visitors");
   await expect(app.panel("Countries").getByRole("alert")).toContainText("couldn't be loaded");

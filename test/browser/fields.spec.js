@@ -74,7 +74,7 @@ test.describe("without the list of countries", () => {
   test.use({ serviceWorkers: "block" });
 
   test("a partial result that fails leaves loading its progress and its Cancel", async ({ app, page, site }) => {
-    await page.context().route(/\.mmdb/, (route) => route.abort());
+    await page.context().route(/iptoasn/, (route) => route.abort());
     await page.goto(`${site}#v=1&filter=country:de`);
     const release = await holdAfterFirstChunks(page);
     const lines = many(300_000, (n) => combined({ path: `/${n % 9}` }));

@@ -6,7 +6,7 @@ import { logFile, test } from "./app.js";
 import { nextRelease } from "./host.js";
 
 const LOG = logFile("a.log", [combined({ client: "8.8.8.8", tail: ' "-" "GPTBot/1.2"' })]);
-const ALL_BUT_LARGE = /^assets\/(?!duckdb|iptoasn)/;
+const ALL_BUT_LARGE = /^assets\/(?!duckdb|iptoasn|autonomous)/;
 
 test.use({ serviceWorkers: "allow" });
 

@@ -7,8 +7,8 @@ function OfflineStatus() {
   if (missing.length === 0) return <span>Everything works offline</span>;
   return (
     <span>
-      Works offline, except for {missing.join(" and ")}.{" "}
-      <button type="button" class="link" disabled={isKeeping.value} title="Up to 14 MB" onClick={keepEverything}>
+      Works offline, except for {new Intl.ListFormat("en-GB").format(missing)}.{" "}
+      <button type="button" class="link" disabled={isKeeping.value} title="Up to 12 MB" onClick={keepEverything}>
         {isKeeping.value ? "Fetching…" : "Keep everything offline"}
       </button>
     </span>

@@ -9,13 +9,15 @@ declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: { url: string; r
 const { scope } = self.registration;
 const FILES = self.__WB_MANIFEST.map(({ url, revision }) => ({ address: new URL(url, scope).href, revision }));
 const PAGE = new URL("index.html", scope).href;
-const LARGE = /\/(duckdb|iptoasn)[^/]*$/;
+const LARGE = /\/(duckdb|iptoasn|autonomous-systems)[^/]*$/;
 /** Vite's hash of the content, before the extension. */
 const HASH = /-[\w-]{8}(?=\.\w+$)/;
 const CACHE_PREFIX = `logsluice ${scope} `;
 /** The page names the scripts by their hashes, and they name the rest, so its revision is the release's. */
 const OWN_CACHE = CACHE_PREFIX + FILES.find(({ address }) => address === PAGE)?.revision;
 
+/** Less its hash and its extension, either of which a release may change. */
+const stemOf = (address: string) => address.replace(HASH, "").replace(/\.\w+$/, "");
 const isOfRelease = (address: string) => FILES.some((file) => file.address === address);
 
 /** A copy, since a response that was redirected can't answer a navigation. */
@@ -47,7 +49,7 @@ async function renewLargeFiles(): Promise<void> {
   const cache = await caches.open(LARGE_FILES_CACHE);
   const kept = (await cache.keys()).map(({ url }) => url);
   for (const { address } of FILES) {
-    const isWanted = kept.some((other) => other.replace(HASH, "") === address.replace(HASH, ""));
+    const isWanted = kept.some((other) => stemOf(other) === stemOf(address));
     if (isWanted && !kept.includes(address)) await cache.put(address, await download(address));
   }
 }

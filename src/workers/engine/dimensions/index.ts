@@ -1,6 +1,7 @@
 // What entries are grouped by for each field: a column or a key, or a function of one. That function runs once for each
 // distinct value, and only when a view or a filter needs it.
 import { From, Grouping, NO_STATUS, Slot } from "../../../../assembly/kernel/abi";
+import type { AddressField } from "../../../protocol/networks";
 import type { Source } from "../../../protocol/scans";
 import { COLUMNS, isColumnName } from "../../../schema/columns";
 import type { DerivedName } from "../../../schema/fields";
@@ -8,6 +9,7 @@ import { builtInNamed, paramIn, WEEKDAYS } from "../../../schema/fields";
 import type { LoggedField } from "../../../schema/logged-fields";
 import { loggedNamed } from "../../../schema/logged-fields";
 import type { WantedValue } from "../../../schema/wanted";
+import { ownData } from "./own-data";
 import { isStatic, routeFinder, siteOf, typeOf } from "./paths";
 
 /** From a stored text, or from a key written as a number. */
@@ -21,6 +23,8 @@ export interface Surroundings {
 export interface Dimension {
   /** A value is kept in an added column. */
   source: Source | WantedValue;
+  /** Fetches what it needs, while other questions can still be answered. */
+  prepare?(): Promise<unknown>;
   derive?(surroundings: Surroundings): Derive | Promise<Derive>;
   /** Changes when what was derived no longer holds. */
   version?(surroundings: Surroundings): string;
@@ -37,6 +41,16 @@ const fromAgent = (pick: (library: Awaited<ReturnType<typeof agents>>) => Derive
   source: Slot.Agent,
   derive: () => agents().then(pick),
 });
+const fromAddress = (field: AddressField): Dimension => {
+  const derive = async () => (await import("./address-data")).finderOf(field);
+  // Its failure is met where the values are wanted.
+  return {
+    source: Slot.Client,
+    derive,
+    prepare: () => derive().catch(() => {}),
+    version: () => String(ownData.version),
+  };
+};
 const lowered = (text: string) => text.toLowerCase();
 const codesOf = (outcome: string) => outcome.split(" ").map((code) => (/^\d+$/.test(code) ? code : null));
 
@@ -52,7 +66,20 @@ const DERIVED: Record<DerivedName | "status", Dimension> = {
   route: { source: Slot.Path, derive: ({ routes }) => routeFinder(routes), version: ({ routes }) => routes.join("\n") },
   site: from(Slot.Referrer, siteOf),
   subnet: { source: Slot.Client, derive: async () => (await import("./networks")).subnetOf },
-  country: { source: Slot.Client, derive: async () => (await import("./countries")).countryFinder() },
+  country: fromAddress("country"),
+  asn: fromAddress("asn"),
+  asn_name: fromAddress("asn_name"),
+  healthcheck: {
+    source: Slot.Path,
+    async derive() {
+      const { isHealthCheck } = await import("./health-checks");
+      return (path) => (isHealthCheck(path) ? "yes" : "no");
+    },
+  },
+  probe: {
+    source: URL,
+    derive: async () => (await import("./probes")).probeOf,
+  },
   browser: fromAgent(({ browserOf }) => browserOf),
   browser_version: { source: Slot.Agent, derive: async () => (await import("./browser-versions")).browserVersionOf },
   system: fromAgent(({ systemOf }) => systemOf),
@@ -85,6 +112,10 @@ const DERIVED: Record<DerivedName | "status", Dimension> = {
     version: ({ fileNames }) => fileNames.join("\n"),
   },
 };
+
+export function prepareDimensions(names: string[]): Promise<unknown> {
+  return Promise.all(names.map((name) => DERIVED[builtInNamed(name) as DerivedName]?.prepare?.()));
+}
 
 /** Throws if the logs have no such field. */
 export function dimensionOf(name: string, fields: LoggedField[]): Dimension {

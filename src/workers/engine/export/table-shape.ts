@@ -5,7 +5,7 @@ import type { TableShape } from "../../../protocol/exports";
 import type { ColumnType } from "../../../schema/columns";
 import { columnOfLogged } from "../../../schema/logged-fields";
 import type { TableColumn } from "../../../schema/table";
-import { DERIVED_COLUMNS, ENTRY_COLUMNS, MAX_OTHER_COLUMNS } from "../../../schema/table";
+import { derivedColumnsBeside, ENTRY_COLUMNS, MAX_OTHER_COLUMNS } from "../../../schema/table";
 import { numberIn } from "../../../stats/distribution";
 import type { Analysis } from "../analysis/analysis";
 import { totalsOf } from "../analysis/head";
@@ -49,7 +49,7 @@ export async function shapeOf(analysis: Analysis): Promise<TableShape> {
   (await analysis.scan([{ sources: [Grouping.Status] }])).merge(0);
   return {
     version: versionOf(analysis),
-    columns: [...ENTRY_COLUMNS, ...DERIVED_COLUMNS, ...others.slice(0, MAX_OTHER_COLUMNS)],
+    columns: [...ENTRY_COLUMNS, ...derivedColumnsBeside(others), ...others.slice(0, MAX_OTHER_COLUMNS)],
     omitted: Math.max(others.length - MAX_OTHER_COLUMNS, 0),
     rows: totalsOf(analysis.merger.table(Grouping.Status)).total.hits,
   };

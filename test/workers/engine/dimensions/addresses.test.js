@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { isIP } from "node:net";
+import fc from "fast-check";
+import { Reader } from "mmdb-lib";
+import { expect, test } from "vitest";
+import { finderOf } from "../../../../src/workers/engine/dimensions/address-data";
+import { parseAddress, writeAddress } from "../../../../src/workers/engine/dimensions/addresses";
+import { middlemanOf } from "../../../../src/workers/engine/dimensions/middlemen";
+import { subnetOf } from "../../../../src/workers/engine/dimensions/networks";
+import { open } from "../../../support/engine.js";
+import { combined } from "../../../support/lines.js";
+import "../../../support/site-files.js";
+
+const PACKAGES = "node_modules/@ip-location-db";
+const pieces = fc.constantFrom(":", ":", "::", ".", "0", "1", "01", "255", "256", "fFff", "12345", "g", "1.2.3.4", " ");
+const nearly = fc.array(pieces, { maxLength: 16 }).map((all) => all.join(""));
+
+test("an address is what Node takes for one", () => {
+  const agrees = (text) => (parseAddress(text) !== null) === (isIP(text) !== 0);
+  fc.assert(fc.property(fc.oneof(nearly, fc.ipV4(), fc.ipV6()), agrees), { numRuns: 5000 });
+});
+
+test.for([
+  ["203.0.113.9", "203.0.113.9", "203.0.113.0/24"],
+  ["::FFFF:203.0.113.9", "203.0.113.9", "203.0.113.0/24"],
+  ["2001:0DB8:00ab:0:0:0:0:1", "2001:db8:ab::1", "2001:db8:ab::/48"],
+  ["::", "::", "::/48"],
+])("%s is written %s, in %s", ([text, written, subnet]) => {
+  expect([writeAddress(parseAddress(text)), subnetOf(text)]).toEqual([written, subnet]);
+});
+
+test("the packed countries are those of their package", async () => {
+  const reader = new Reader(readFileSync(`${PACKAGES}/iptoasn-country-mmdb/iptoasn-country.mmdb`));
+  const countryOf = await finderOf("country");
+  const inUse = fc.tuple(fc.constantFrom("2a02", "2600", "2408", "2804"), fc.nat(0xfff));
+  const addresses = fc.oneof(
+    fc.ipV4(),
+    inUse.map(([first, second]) => `${first}:${second.toString(16)}::1`),
+  );
+  const agrees = (address) => countryOf(address) === (reader.get(address)?.country_code ?? null);
+  fc.assert(fc.property(addresses, agrees), { numRuns: 3000 });
+});
+
+test.for(["asn-ipv4.csv", "asn-ipv6.csv"])("the packed networks begin and end as in %s", async (file) => {
+  const asnOf = await finderOf("asn");
+  const rows = readFileSync(`${PACKAGES}/asn/${file}`, "latin1").trim().split("\n");
+  const some = rows.filter((_, place) => place % 97 === 0 || place === rows.length - 1).map((row) => row.split(","));
+  expect(some.filter(([first, last, asn]) => asnOf(first) !== asn || asnOf(last) !== asn)).toEqual([]);
+});
+
+test("networks are lists and terms", async () => {
+  const clients = ["8.8.8.8", "8.8.4.4", "2001:4860:4860::8888", "1.1.1.1", "10.0.0.1", "host.example.com"];
+  const logs = await open([clients.map((client) => combined({ client }))]);
+  expect(await logs.hitsBy("asn")).toEqual({ 15169: 3, 13335: 1 });
+  expect(await logs.hitsBy("asn_name")).toEqual({ "Google LLC": 3, "Cloudflare, Inc.": 1 });
+  const matches = {
+    "asn:15169": 3,
+    "asn:AS13335,15169": 4,
+    "asn_name:*google*": 3,
+    "-asn:*": 2,
+    "subnet:8.8.8.0/24": 1,
+  };
+  for (const [filter, entries] of Object.entries(matches)) expect((await logs.report(filter)).entries).toBe(entries);
+  await expect(logs.report("asn:google")).rejects.toThrow("isn't a network's number");
+});
+
+test("private addresses and those of CDNs need no data", () => {
+  const clients = [
+    "172.31.255.255",
+    "::ffff:10.0.0.1",
+    "fd00::1",
+    "::1",
+    "172.64.0.1",
+    "2a06:98c7::1",
+    "172.32.0.0",
+    "a.example",
+  ];
+  expect(clients.map(middlemanOf)).toEqual([...Array(4).fill("private"), "Cloudflare", "Cloudflare", null, null]);
+});
