@@ -49,6 +49,19 @@ export const FORMATS = {
       `${e.client} - - [${apacheTime(e.time)}] "${e.method} ${e.url} HTTP/1.1" ${e.status} ${e.bytes} ` +
       `"${e.referrer}" "${e.user_agent}" ${(e.duration_ms / 1000).toFixed(3)}`,
   },
+  w3c: {
+    peer: "combined",
+    head: "#Fields: date time cs-method cs-uri-stem cs-uri-query c-ip cs(User-Agent) cs(Referer) sc-status sc-bytes time-taken\n",
+    line: (e) =>
+      `${e.time.slice(0, 10)} ${e.time.slice(11, 19)} ${e.method} ${`${e.url}?-`.split("?", 2).join(" ")} ${e.client} ` +
+      `${e.user_agent.replaceAll(" ", "+")} ${e.referrer} ${e.status} ${e.bytes} ${e.duration_ms}`,
+  },
+  haproxy: {
+    peer: "combined",
+    line: (e) =>
+      `${e.client}:51234 [${apacheTime(e.time).slice(0, -6)}.125] www app/one 0/0/1/${e.duration_ms - 1}/${e.duration_ms} ` +
+      `${e.status} ${e.bytes} - - ---- 4/4/1/1/0 0/0 {${e.user_agent}} "${e.method} ${e.url} HTTP/1.1"`,
+  },
   csv: {
     peer: "combined",
     head: `${Object.keys(entryAt(0)).join(",")}\n`,

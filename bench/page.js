@@ -1,7 +1,7 @@
 // Drives the built site in a new browser, and times it by the page's own clock.
 import { readFile } from "node:fs/promises";
 import { chromium } from "playwright-core";
-import { preview } from "vite";
+import { createServer, preview } from "vite";
 import { launchOptions } from "../scripts/find-browsers.js";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -25,6 +25,35 @@ export async function withPage(use) {
     await page.goto(server.resolvedUrls?.local[0] ?? "");
     await page.waitForTimeout(WARM_UP_MS);
     return await use(page);
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
+
+/**
+ * Calls an export of a module in this folder, in a blank page whose `<input>` holds the file.
+ * @template Result
+ * @param {string} path
+ * @param {string} module
+ * @param {string} call
+ * @returns {Promise<Result>}
+ */
+export async function withModule(path, module, call) {
+  const server = await createServer({
+    configFile: false,
+    cacheDir: "build/bench",
+    logLevel: "silent",
+    optimizeDeps: { entries: [`bench/${module}`] },
+    server: { host: "127.0.0.1", watch: null },
+  });
+  const browser = await chromium.launch(launchOptions());
+  try {
+    const page = await browser.newPage();
+    await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: '<input type="file">' }));
+    await page.goto(`${(await server.listen()).resolvedUrls?.local[0]}blank`);
+    await page.locator("input").setInputFiles(path);
+    return await page.evaluate(`import("/bench/${module}").then((module) => module.${call})`);
   } finally {
     await browser.close();
     await server.close();

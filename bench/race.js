@@ -2,11 +2,8 @@
 //   npm run bench -- FILE [ROUNDS]
 import { openAsBlob } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
-import { chromium } from "playwright-core";
-import { createServer } from "vite";
-import { launchOptions } from "../scripts/find-browsers.js";
 import { hasGoAccess, runGoAccess } from "./goaccess.js";
-import { median, reportOf, timeAction, timeOpening, withPage } from "./page.js";
+import { median, reportOf, timeAction, timeOpening, withModule, withPage } from "./page.js";
 import { loadingSql, runDuckDb } from "./peer-sql.js";
 
 /** @typedef {import("./peer-sql.js").Run} Run */
@@ -37,38 +34,12 @@ async function nativeDuckDb() {
   return run;
 }
 
-/**
- * @param {string} name An export of browser-peers.js.
- * @returns {Promise<Run>}
- */
-async function inBrowser(name) {
-  const optimizeDeps = { noDiscovery: true, include: ["@duckdb/duckdb-wasm"] };
-  const server = await createServer({
-    configFile: false,
-    cacheDir: "build/bench",
-    logLevel: "silent",
-    optimizeDeps,
-    server: { host: "127.0.0.1" },
-  });
-  const browser = await chromium.launch(launchOptions());
-  try {
-    const page = await browser.newPage();
-    await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: '<input type="file">' }));
-    await page.goto(`${(await server.listen()).resolvedUrls?.local[0]}blank`);
-    await page.locator("input").setInputFiles(path);
-    return await page.evaluate(`import("/bench/browser-peers.js").then((peers) => peers.${name}())`);
-  } finally {
-    await browser.close();
-    await server.close();
-  }
-}
-
 /** @type {Record<string, () => Promise<Run>>} */
 const PEERS = {
   page: inPage,
-  "reading alone": () => inBrowser("readOnly"),
+  "reading alone": () => withModule(path, "browser-peers.js", "readOnly()"),
   "native DuckDB": nativeDuckDb,
-  "DuckDB-Wasm": () => inBrowser("duckDbWasm"),
+  "DuckDB-Wasm": () => withModule(path, "browser-peers.js", "duckDbWasm()"),
   ...(hasGoAccess() && { GoAccess: async () => runGoAccess(path, opening) }),
 };
 

@@ -1,32 +1,56 @@
-// The hash of a text.
+// The hash of a text: each pair of its bytes times a secret number of its own, summed in four lanes.
+// Visitors choose the texts of a log. Without the secret, they could choose texts that all collide.
 
 // biome-ignore lint/correctness/noPrecisionLoss: AssemblyScript keeps all 64 bits.
 const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
-
-/** All ones in the first `count` lanes. */
-export function firstLanes(count: usize): v128 {
-  return i8x16.lt_u(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(count as i8));
-}
-
-/** Visitors choose the texts of a log. Without a secret, they could choose texts that all collide. */
-let secret: u64 = MIX;
+const STRIDE: usize = 32;
+/** A longer text is hashed in stretches of this length. */
+const SECRET_BYTES: usize = 1024;
+const SECRET = memory.data(SECRET_BYTES as i32, 16);
+/** A stride of ones, and then one of zeros. */
+const MASKS = memory.data(2 * (STRIDE as i32), 64);
+memory.fill(MASKS, 0xff, STRIDE);
 
 /** It must come before any text is interned. */
 export function seedHashes(seed: u64): void {
-  secret = seed | 1;
+  for (let at: usize = 0, state = seed; at < SECRET_BYTES; at += 4) {
+    state = (state ^ (state >> 29)) * MIX + at;
+    store<u32>(SECRET + at, ((state >> 32) as u32) | 0x0001_0001);
+  }
+}
+
+/** Where two vectors lie that have ones in their first `count` lanes, of at most 32. */
+export function firstLanes(count: usize): usize {
+  return MASKS + STRIDE - count;
+}
+
+function weighed(low: v128, high: v128, offset: usize): v128 {
+  return i32x4.add(
+    i32x4.dot_i16x8_s(low, v128.load(offset, SECRET)),
+    i32x4.dot_i16x8_s(high, v128.load(offset, SECRET + 16)),
+  );
+}
+
+function hashOfStretch(start: usize, length: usize, before: u64): u32 {
+  let sums = i32x4.splat(0);
+  let offset: usize = 0;
+  for (; offset + STRIDE < length; offset += STRIDE)
+    sums = i32x4.add(sums, inline.always(weighed(v128.load(start + offset), v128.load(start + offset, 16), offset)));
+  const mask = firstLanes(length - offset);
+  const low = v128.and(v128.load(start + offset), v128.load(mask));
+  const high = v128.and(v128.load(start + offset, 16), v128.load(mask, 16));
+  sums = i32x4.add(sums, inline.always(weighed(low, high, offset)));
+  const both = rotl((i64x2.extract_lane(sums, 0) + before) * MIX, 32) + i64x2.extract_lane(sums, 1);
+  return ((both * MIX) >> 32) as u32;
+}
+
+function hashOfLong(start: usize, length: usize): u32 {
+  let hash = length as u32;
+  for (let offset: usize = 0; offset < length; offset += SECRET_BYTES)
+    hash = hashOfStretch(start + offset, min(length - offset, SECRET_BYTES), (hash as u64) * MIX);
+  return hash;
 }
 
 export function hashOf(start: usize, length: usize): u32 {
-  let low = secret + length;
-  let high = secret ^ MIX;
-  let offset: usize = 0;
-  for (; offset + 16 < length; offset += 16) {
-    low = rotl((low ^ load<u64>(start + offset)) * MIX, 31) * secret;
-    high = rotl((high ^ load<u64>(start + offset, 8)) * MIX, 29) * secret;
-  }
-  const tail = v128.and(v128.load(start + offset), firstLanes(length - offset));
-  low = (low ^ i64x2.extract_lane(tail, 0)) * MIX;
-  high = (high ^ i64x2.extract_lane(tail, 1)) * MIX;
-  const both = low ^ (rotl(high, 27) * secret);
-  return (((both ^ (both >> 32)) * MIX) >> 32) as u32;
+  return length > SECRET_BYTES ? hashOfLong(start, length) : inline.always(hashOfStretch(start, length, length));
 }
