@@ -92,6 +92,15 @@ export function lanesEqual(lanes: v128, byte: i32): v128 {
   return i8x16.eq(lanes, i8x16.splat(byte as i8));
 }
 
+/** 32 bytes of ones, and then as many of zeros. */
+const MASKS = memory.data(64, 64);
+memory.fill(MASKS, 0xff, 32);
+
+/** Where two vectors lie that have ones in their first `count` lanes, of at most 32. */
+export function firstLanes(count: usize): usize {
+  return MASKS + 32 - count;
+}
+
 /** The address of the first `byte` from `start`, or `end` if there is none before it. */
 export function find(start: usize, end: usize, byte: i32): usize {
   const wanted = i8x16.splat(byte as i8);
@@ -151,9 +160,12 @@ export function skipAll(start: usize, end: usize, byte: i32): usize {
 }
 
 export function skipDigits(start: usize, end: usize): usize {
-  let at = start;
-  while (at < end && isDigit(byteAt(at))) at++;
-  return at;
+  for (let at = start; at < end; at += 16) {
+    const digits = i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(Char.Zero as i8)), i8x16.splat(9));
+    const count = ctz(~i8x16.bitmask(digits)) as usize;
+    if (count < 16) return min(at + count, end);
+  }
+  return max(start, end);
 }
 
 export function skipLetters(start: usize, end: usize): usize {
@@ -168,6 +180,14 @@ export function sameBytes(one: usize, other: usize, length: usize): bool {
     if (different) return offset + (ctz(different) as usize) >= length;
   }
   return true;
+}
+
+/** For at most 32. */
+export function sameShortBytes(one: usize, other: usize, length: usize): bool {
+  const mask = firstLanes(length);
+  const low = v128.and(v128.xor(v128.load(one), v128.load(other)), v128.load(mask));
+  const high = v128.and(v128.xor(v128.load(one, 16), v128.load(other, 16)), v128.load(mask, 16));
+  return !v128.any_true(v128.or(low, high));
 }
 
 export function startsWith(start: usize, end: usize, ascii: string): bool {

@@ -22,6 +22,10 @@ export class Plan {
   /** The steps, and then their texts. */
   steps: Region = new Region();
   keyTable: Region = new Region();
+  /** For JSON, as json-guesses.ts has them. */
+  guesses: Region = new Region();
+  /** A bit for each text slot that splitting may fill. */
+  textSlots: i32 = 0;
 
   get isTable(): bool {
     return shapeAt(this.steps.start, 0) === Shape.Cell;

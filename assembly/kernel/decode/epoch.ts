@@ -16,13 +16,13 @@ export const precise = new PreciseTime();
 
 /** Sets `precise` from the digits in a stretch, of which the first `count` are whole milliseconds. */
 export function readMillis(start: usize, end: usize, count: i32): void {
-  let millis: f64 = 0;
-  let fraction: f64 = 0;
-  let divisor: f64 = 1;
+  let millis: i64 = 0;
+  let fraction = 0;
+  let divisor = 1;
   let missing = count;
-  for (let at = start; at < end && divisor < 1e6; at++) {
-    if (byteAt(at) === Char.Dot) continue;
-    const digit = (byteAt(at) - Char.Zero) as f64;
+  for (let at = start; at < end && divisor < 1_000_000; at++) {
+    const digit = byteAt(at) - Char.Zero;
+    if (digit < 0) continue;
     if (missing-- > 0) {
       millis = millis * 10 + digit;
     } else {
@@ -31,8 +31,8 @@ export function readMillis(start: usize, end: usize, count: i32): void {
     }
   }
   for (; missing > 0; missing--) millis *= 10;
-  precise.millis = millis;
-  precise.fraction = fraction / divisor;
+  precise.millis = millis as f64;
+  precise.fraction = (fraction as f64) / (divisor as f64);
 }
 
 /** `1761019828.615`, `1712790000100000000` or `1.761019828e9`. */

@@ -70,8 +70,11 @@ export function decodeNumbers(plan: Plan): Fault {
 
 /** `isPlain`: the line has neither a backslash nor a byte above ASCII. */
 export function decodeTexts(plan: Plan, isPlain: bool): void {
-  for (let slot = 0; slot <= Slot.Query; slot++) {
-    if (isAbsent(field(slot))) setField(slot, NOTHING);
+  for (let slots = plan.textSlots; slots; slots &= slots - 1) {
+    const text = field(ctz(slots));
+    // The same as `isAbsent`, without a branch to mispredict.
+    const isDash = u32(byteAt(startOf(text)) === Char.Dash);
+    setField(ctz(slots), select(NOTHING, text, lengthOf(text) <= isDash));
   }
   const query = field(Slot.Query);
   if (query && plan.has(PlanFlag.FreeForm) && byteAt(startOf(query)) === Char.Question) setField(Slot.Query, query + 1);

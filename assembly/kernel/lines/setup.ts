@@ -1,7 +1,8 @@
 // How the caller hands in the plans that lines are tried with.
 
-import { DateOrder, PlanFlag, Shape } from "../abi";
-import { plans, shapeAt } from "../base/plan";
+import { DateOrder, PlanFlag, Shape, Slot } from "../abi";
+import { plans, shapeAt, slotAt } from "../base/plan";
+import { forgetGuesses } from "../split/json-guesses";
 import { indexKeys } from "../split/json-keys";
 
 export let planCount = 0;
@@ -38,6 +39,13 @@ export function addPlan(
   plan.ownSteps = 0;
   while (plan.ownSteps < stepCount && shapeAt(plan.steps.start, plan.ownSteps) !== Shape.Carried) plan.ownSteps++;
   if (plan.has(PlanFlag.Json) || plan.endsInPairs) indexKeys(plan);
+  if (plan.has(PlanFlag.Json)) forgetGuesses(plan);
+  // Tidying may fill these two from others.
+  plan.textSlots = plan.has(PlanFlag.FreeForm) ? (1 << Slot.ForwardedFor) | (1 << Slot.Protocol) : 0;
+  for (let step = 0; step < stepCount; step++) {
+    const slot = slotAt(plan.steps.start, step);
+    if (slot <= Slot.Query) plan.textSlots |= 1 << slot;
+  }
 }
 
 export function entriesOfPlan(index: i32): u32 {

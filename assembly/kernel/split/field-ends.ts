@@ -22,8 +22,13 @@ export function findTimeBracket(start: usize, end: usize): usize {
 }
 
 export function findUnescapedQuote(start: usize, end: usize, hasEscapes: bool): usize {
-  let at = find(start, end, Char.Quote);
-  while (hasEscapes && at < end) {
+  const first = inline.always(find(start, end, Char.Quote));
+  return hasEscapes ? skipEscapedQuotes(first, end) : first;
+}
+
+function skipEscapedQuotes(first: usize, end: usize): usize {
+  let at = first;
+  while (at < end) {
     let run = at;
     while (byteAt(run - 1) === Char.Backslash) run--;
     if (((at - run) & 1) === 0) break;
@@ -41,7 +46,7 @@ function statusFollows(start: usize, end: usize): bool {
 
 /** Old servers don't escape quotes in a request, so only the one before the status closes it. */
 export function findRequestClose(start: usize, end: usize, hasEscapes: bool): usize {
-  let at = findUnescapedQuote(start, end, hasEscapes);
+  let at = inline.always(findUnescapedQuote(start, end, hasEscapes));
   while (at < end && !statusFollows(at + 1, end)) at = findUnescapedQuote(at + 1, end, hasEscapes);
   return at;
 }
@@ -49,7 +54,7 @@ export function findRequestClose(start: usize, end: usize, hasEscapes: bool): us
 /** Steps over unescaped quotes that come in pairs, as in `"Demo "beta" build"`. */
 export function findClosingQuote(start: usize, end: usize, hasEscapes: bool): usize {
   let insidePair = false;
-  let at = findUnescapedQuote(start, end, hasEscapes);
+  let at = inline.always(findUnescapedQuote(start, end, hasEscapes));
   while (at + 1 < end) {
     if (byteAt(at + 1) === Char.Space && (!insidePair || byteAt(at + 2) === Char.Quote)) break;
     insidePair = !insidePair;

@@ -5,7 +5,7 @@ import { detailAt, Plan, shapeAt, textAt } from "../base/plan";
 
 const TABLE_SLOTS: u32 = MAX_STEPS * 2;
 
-function hashOf(parent: i32, key: Span): u32 {
+export function hashOfKey(parent: i32, key: Span): u32 {
   const middle = byteAt(startOf(key) + (lengthOf(key) >> 1));
   const ends = (byteAt(startOf(key)) << 8) | byteAt(endOf(key) - 1);
   return (((((ends << 8) | middle) as u32) + ((lengthOf(key) as u32) << 24) + parent) * 0x9e37_79b1) >> 16;
@@ -21,7 +21,7 @@ export function indexKeys(plan: Plan): void {
   for (let step = 0; step < plan.stepCount; step++) {
     const shape = shapeAt(steps, step);
     if (shape < Shape.JsonValue || shape > Shape.ColonPair) continue;
-    let probe = hashOf(detailAt(steps, step), textAt(steps, step));
+    let probe = hashOfKey(detailAt(steps, step), textAt(steps, step));
     while (load<u16>(cellOf(plan, probe))) probe++;
     store<u16>(cellOf(plan, probe), step + 1);
   }
@@ -30,7 +30,7 @@ export function indexKeys(plan: Plan): void {
 /** -1 if the plan doesn't want the key. `parent` is its step's detail, which in JSON tells the object that it is in. */
 export function stepOfKey(plan: Plan, parent: i32, key: Span): i32 {
   const steps = plan.steps.start;
-  let probe = hashOf(parent, key);
+  let probe = hashOfKey(parent, key);
   let step = (load<u16>(cellOf(plan, probe)) as i32) - 1;
   while (step >= 0) {
     const wanted = textAt(steps, step);

@@ -17,12 +17,16 @@ export function skipBlanks(start: usize, end: usize): usize {
   return at;
 }
 
+function quotesAndBackslashes(at: usize): i32 {
+  const lanes = v128.load(at);
+  return i8x16.bitmask(v128.or(lanesEqual(lanes, Char.Quote), lanesEqual(lanes, Char.Backslash)));
+}
+
 export function afterString(start: usize, end: usize): usize {
   stringHasEscapes = false;
   for (let at = start + 1; at < end; ) {
-    const lanes = v128.load(at);
-    const found = i8x16.bitmask(v128.or(lanesEqual(lanes, Char.Quote), lanesEqual(lanes, Char.Backslash)));
-    at += found ? (ctz(found) as usize) : 16;
+    const found = inline.always(quotesAndBackslashes(at)) | (inline.always(quotesAndBackslashes(at + 16)) << 16);
+    at += ctz(found) as usize;
     if (!found) continue;
     if (byteAt(at) === Char.Quote) return at < end ? at + 1 : 0;
     stringHasEscapes = true;
@@ -32,13 +36,21 @@ export function afterString(start: usize, end: usize): usize {
 }
 
 /** A number, `true`, `false` or `null`. A format that forgot its quotes may have put anything here, or nothing. */
-function afterBareValue(start: usize, end: usize): usize {
-  let at = start;
-  for (; at < end; at++) {
-    const byte = byteAt(at);
-    if (byte <= Char.Space || byte === Char.Comma || byte === Char.CloseBrace) break;
+export function afterBareValue(start: usize, end: usize): usize {
+  for (let at = start; at < end; at += 16) {
+    const lanes = v128.load(at);
+    const marks = v128.or(lanesEqual(lanes, Char.Comma), lanesEqual(lanes, Char.CloseBrace));
+    const found = i8x16.bitmask(v128.or(marks, i8x16.le_u(lanes, i8x16.splat(Char.Space as i8))));
+    if (found) return min(at + (ctz(found) as usize), end);
   }
-  return at;
+  return end;
+}
+
+/** `["text"]`, as servers log a header. 0 for any other value. */
+export function afterListOfOne(start: usize, end: usize): usize {
+  if (byteAt(start) !== Char.OpenBracket || byteAt(start + 1) !== Char.Quote) return 0;
+  const close = inline.always(afterString(start + 1, end));
+  return close && close < end && byteAt(close) === Char.CloseBracket ? close + 1 : 0;
 }
 
 /** Only strings and brackets are checked within what no plan reads. */

@@ -1,18 +1,20 @@
 // Reads the keys that a plan names from a JSON object, in any order, and steps over the rest.
 // Where several keys give one slot a value, the earliest step wins.
 import { Fault, PlanFlag, Shape, Slot } from "../abi";
-import { byteAt, Char, isAbsent, NOTHING, Span, span, startsWith } from "../base/bytes";
+import { byteAt, Char, isAbsent, isDigit, NOTHING, Span, span, startsWith } from "../base/bytes";
 import { clearOtherFields, setField } from "../base/entry";
 import { Plan, shapeAt, slotAt } from "../base/plan";
 import { withoutBackslashEscapes } from "../decode/escapes";
-import { stepOfKey } from "./json-keys";
-import { afterString, afterValue, beginJson, skipBlanks, stringHasEscapes, wasTooDeep } from "./json-syntax";
+import { firstGuess, guessAfterKey, guessedStep, learnGuess, lengthIfRight, nextGuess } from "./json-guesses";
+import { hashOfKey, stepOfKey } from "./json-keys";
+import { afterBareValue, afterListOfOne, afterString, afterValue, beginJson, skipBlanks, stringHasEscapes, wasTooDeep } from "./json-syntax";
 
 /** The step that gave each filled slot its value. */
 const GIVING_STEPS = memory.data(Slot.FirstExtra);
 let namedSlots = 0;
 let filledSlots = 0;
 let keepsOtherKeys = false;
+let isAtKey = false;
 
 /** Of an array, the first string: servers log each header as a list. */
 function textOfValue(start: usize, end: usize): Span {
@@ -37,7 +39,8 @@ function wholeValue(start: usize, end: usize): Span {
   return textOfValue(start, end);
 }
 
-function keepValue(slot: i32, step: i32, start: usize, end: usize): void {
+/** `plain` is the value's text if that needs no further look, and otherwise NOTHING. */
+function keepValue(slot: i32, step: i32, start: usize, end: usize, plain: Span): void {
   if (slot >= Slot.FirstExtra) {
     if (keepsOtherKeys) setField(slot, wholeValue(start, end));
     return;
@@ -45,36 +48,71 @@ function keepValue(slot: i32, step: i32, start: usize, end: usize): void {
   const bit = 1 << slot;
   namedSlots |= bit;
   if (filledSlots & bit && byteAt(GIVING_STEPS + slot) < step) return;
-  const text = textOfValue(start, end);
+  const text = plain ? plain : textOfValue(start, end);
   if (isAbsent(text)) return;
   setField(slot, text);
   filledSlots |= bit;
   store<u8>(GIVING_STEPS + slot, step);
 }
 
+/**
+ * Reads from an object's brace, or from the end of one of its values, to the next value, and makes that the guess.
+ * Returns where the value starts; or else the object's closing brace, or 0 for a fault, with `isAtKey` false.
+ */
+function findKey(plan: Plan, from: usize, end: usize, parent: i32, isFirst: bool, guess: usize): usize {
+  let at = isFirst ? from : skipBlanks(from, end);
+  const goesOn = isFirst || (at < end && byteAt(at) === Char.Comma);
+  if (goesOn) at = skipBlanks(at + 1, end);
+  isAtKey = goesOn && at < end && byteAt(at) === Char.Quote;
+  if (!isAtKey) return at < end && byteAt(at) === Char.CloseBrace ? at : 0;
+  const keyEnd = afterString(at, end);
+  if (!keyEnd) return 0;
+  const raw = span(at + 1, keyEnd - 1);
+  const key = stringHasEscapes ? withoutBackslashEscapes(raw, true) : raw;
+  const colon = skipBlanks(keyEnd, end);
+  const value = skipBlanks(colon + 1, end);
+  if (value >= end || byteAt(colon) !== Char.Colon) return 0;
+  learnGuess(guess, parent, from, value - from, stepOfKey(plan, parent, key), guessAfterKey(hashOfKey(parent, key)));
+  return value;
+}
+
 /** Returns where the object ends, or 0. It recurses only as deep as the plan's own keys. */
 function readObject(plan: Plan, start: usize, end: usize, parent: i32, depth: i32): usize {
   const steps = plan.steps.start;
-  let at = skipBlanks(start + 1, end);
-  while (at < end && byteAt(at) === Char.Quote) {
-    const keyEnd = inline.always(afterString(at, end));
-    if (!keyEnd) return 0;
-    const key = span(at + 1, keyEnd - 1);
-    const step = stepOfKey(plan, parent, stringHasEscapes ? withoutBackslashEscapes(key, true) : key);
-    const colon = skipBlanks(keyEnd, end);
-    const value = skipBlanks(colon + 1, end);
-    if (value >= end || byteAt(colon) !== Char.Colon) return 0;
+  const guesses = plan.guesses.start;
+  let guess = guesses + firstGuess(parent);
+  for (let at = start; at; ) {
+    let value = at + inline.always(lengthIfRight(guess, parent, at));
+    // A guess that was learnt at a brace mustn't pass for one after a value.
+    const isRight = value > at && value < end && byteAt(value) > Char.Space;
+    if (!isRight || (at > start && byteAt(at) === Char.OpenBrace)) {
+      if (at > start && at < end && byteAt(at) === Char.CloseBrace) return at + 1;
+      value = findKey(plan, at, end, parent, at === start, guess);
+      if (!value || !isAtKey) return value ? value + 1 : 0;
+    }
+    const step = guessedStep(guess);
+    guess = guesses + nextGuess(guess);
 
-    const shape = step >= 0 && byteAt(value) === Char.OpenBrace ? shapeAt(steps, step) : Shape.JsonValue;
-    if (shape === Shape.JsonOtherObject) readObject(plan, value, end, step + 1, depth + 1);
-    at = shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
-    if (!at) return 0;
-    if (step >= 0) keepValue(slotAt(steps, step), step, value, at);
-    at = skipBlanks(at, end);
-    if (at === end || byteAt(at) !== Char.Comma) break;
-    at = skipBlanks(at + 1, end);
+    const first = byteAt(value);
+    let plain = NOTHING;
+    if (first === Char.Quote) {
+      at = inline.always(afterString(value, end));
+      if (!stringHasEscapes) plain = span(value + 1, at - 1);
+    } else if (isDigit(first)) {
+      at = inline.always(afterBareValue(value, end));
+      plain = span(value, at);
+    } else if (first === Char.OpenBrace) {
+      const shape = step >= 0 ? shapeAt(steps, step) : Shape.JsonValue;
+      if (shape === Shape.JsonOtherObject) readObject(plan, value, end, step + 1, depth + 1);
+      at = shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
+    } else {
+      at = afterListOfOne(value, end);
+      if (at && !stringHasEscapes) plain = span(value + 2, at - 2);
+      if (!at) at = afterValue(value, end, depth);
+    }
+    if (at && step >= 0) inline.always(keepValue(slotAt(steps, step), step, value, at, plain));
   }
-  return at < end && byteAt(at) === Char.CloseBrace ? at + 1 : 0;
+  return 0;
 }
 
 export function splitJson(plan: Plan, start: usize, end: usize): Fault {

@@ -6,10 +6,10 @@
 //
 // Frequent texts tend to come first. So their records lie close together, and they keep the slots that are tried first.
 
-import { lengthOf, Span, span, startOf } from "../base/bytes";
+import { firstLanes, lengthOf, Span, span, startOf } from "../base/bytes";
 import { allocate, PADDING, release } from "../base/heap";
 import { Region } from "../base/memory";
-import { firstLanes, hashOf } from "./hash";
+import { hashOf } from "./hash";
 
 const FIRST_SLAB_BYTES: usize = 4096;
 const LARGEST_SLAB_BYTES: usize = 256 * 1024;

@@ -1,15 +1,14 @@
 // The hash of a text: each pair of its bytes times a secret number of its own, summed in four lanes.
 // Visitors choose the texts of a log. Without the secret, they could choose texts that all collide.
 
+import { firstLanes } from "../base/bytes";
+
 // biome-ignore lint/correctness/noPrecisionLoss: AssemblyScript keeps all 64 bits.
 const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 const STRIDE: usize = 32;
 /** A longer text is hashed in stretches of this length. */
 const SECRET_BYTES: usize = 1024;
 const SECRET = memory.data(SECRET_BYTES as i32, 16);
-/** A stride of ones, and then one of zeros. */
-const MASKS = memory.data(2 * (STRIDE as i32), 64);
-memory.fill(MASKS, 0xff, STRIDE);
 
 /** It must come before any text is interned. */
 export function seedHashes(seed: u64): void {
@@ -17,11 +16,6 @@ export function seedHashes(seed: u64): void {
     state = (state ^ (state >> 29)) * MIX + at;
     store<u32>(SECRET + at, ((state >> 32) as u32) | 0x0001_0001);
   }
-}
-
-/** Where two vectors lie that have ones in their first `count` lanes, of at most 32. */
-export function firstLanes(count: usize): usize {
-  return MASKS + STRIDE - count;
 }
 
 function weighed(low: v128, high: v128, offset: usize): v128 {

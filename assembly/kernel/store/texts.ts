@@ -29,8 +29,7 @@ const WAITING = memory.data(QUEUES * QUEUE_BYTES, 16);
 const NEW_IDS = memory.data(BATCH_TEXTS * 4, 16);
 let waitingRows: u32 = 0;
 let firstWaitingRow: u32 = 0;
-/** A bit for each built-in queue that holds a text. */
-let waitingSlots = 0;
+let slotsWithTexts = 0;
 
 class AddedColumn {
   column: i32 = 0;
@@ -45,7 +44,7 @@ export let addedCount = 0;
 
 /** Rows that still wait are those of a pass that was given up, and never count. */
 export function beginTexts(): void {
-  waitingRows = waitingSlots = 0;
+  waitingRows = 0;
 }
 
 export function clearAddedColumns(): void {
@@ -66,16 +65,16 @@ export function hasOverflowed(place: i32): bool {
   return each.isBounded ? each.hasStandIns : isFull(dictionaries[each.column]);
 }
 
-/** Returns a bit for each of the entry's slots that has a text. */
-export function queueBuiltInTexts(): i32 {
-  let present = 0;
-  for (let slot = 0; slot < Slot.Query; slot++) {
-    const text = field(slot);
-    store<u64>(slot * QUEUE_BYTES + waitingRows * 8, text, WAITING);
-    present |= i32(lengthOf(text) > 0) << slot;
-  }
-  waitingSlots |= present;
-  return present;
+export function queueBuiltInTexts(): void {
+  const place = WAITING + waitingRows * 8;
+  for (let slot = 0; slot < Slot.Query; slot++) store<u64>(place + slot * QUEUE_BYTES, field(slot));
+}
+
+/** A bit for each built-in column that has been given a text since the last call. */
+export function takeSlotsWithTexts(): i32 {
+  const slots = slotsWithTexts;
+  slotsWithTexts = 0;
+  return slots;
 }
 
 export function queueAddedText(place: i32, text: Span): void {
@@ -110,14 +109,31 @@ function storeNewIds(column: i32): void {
   makeRoomForId(block, column, dictionaries[column].size - 1);
   const shift = shiftOf(block, column);
   const first = columnOf(block, column) + (indexInBlock(firstWaitingRow) << shift);
-  for (let index: usize = 0; index < waitingRows; index++)
-    inline.always(putId(first, shift, index, load<u32>(NEW_IDS + index * 4)));
+  const rows = waitingRows as usize;
+  let index: usize = 0;
+  for (; index + 8 <= rows && shift < 2; index += 8) {
+    const halves = i16x8.narrow_i32x4_u(v128.load(index * 4, NEW_IDS), v128.load(index * 4, NEW_IDS + 16));
+    if (shift === 1) v128.store(first + index * 2, halves);
+    else v128.store64_lane(first + index, i8x16.narrow_i16x8_u(halves, halves), 0);
+  }
+  for (; index < rows; index++) inline.always(putId(first, shift, index, load<u32>(NEW_IDS + index * 4)));
+}
+
+function orOfTwo(at: usize): v128 {
+  return v128.or(v128.load(at), v128.load(at, 16));
+}
+
+function holdsText(queue: usize): bool {
+  const end = queue + waitingRows * 8;
+  let at = queue;
+  // Most queues that are empty hold only NOTHING.
+  while (at + 64 <= end && !v128.any_true(v128.or(inline.always(orOfTwo(at)), inline.always(orOfTwo(at + 32))))) at += 64;
+  while (at < end && lengthOf(load<u64>(at)) === 0) at += 8;
+  return at < end;
 }
 
 function internAdded(each: AddedColumn, texts: usize): void {
-  let textBytes: usize = 0;
-  for (let index: usize = 0; index < waitingRows; index++) textBytes |= lengthOf(load<u64>(texts + index * 8));
-  if (textBytes === 0) return;
+  if (!holdsText(texts)) return;
   const addsNew = takesNewTexts(each);
   dictionaries[each.column].internBatch(texts, waitingRows, NEW_IDS, addsNew);
   for (let index: usize = 0; !addsNew && index < waitingRows; index++) {
@@ -130,13 +146,14 @@ function internAdded(each: AddedColumn, texts: usize): void {
 /** Must run before the input moves, since the waiting texts point into it. */
 export function internWaitingTexts(): void {
   for (let slot = 0; slot < Slot.Query; slot++) {
-    if (!(waitingSlots & (1 << slot))) continue;
+    if (!holdsText(WAITING + slot * QUEUE_BYTES)) continue;
+    slotsWithTexts |= 1 << slot;
     dictionaries[slot].internBatch(WAITING + slot * QUEUE_BYTES, waitingRows, NEW_IDS, true);
     storeNewIds(slot);
   }
   for (let place = 0; place < addedCount; place++)
     internAdded(added[place], WAITING + (Slot.Query + place) * QUEUE_BYTES);
-  waitingRows = waitingSlots = 0;
+  waitingRows = 0;
   resetScratch();
 }
 
