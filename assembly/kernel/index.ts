@@ -31,7 +31,7 @@ export { beginOrder, collectRows, countRows, orderCounts, prepareSplitters, samp
 export { beginPairs, endPairs, pairMaxima, pairRows, preparePairMap } from "./query/pairs";
 export { maxBytes, maxMicros, minBytes, minMicros, resetExtremes, tallyRows } from "./query/scan";
 export { beginSearch, searchResult } from "./query/search";
-export { beginRows, markRows, prepareMask } from "./query/selection";
+export { beginRows, markEveryRow, markRows, prepareMask } from "./query/selection";
 export { resetTable, tableBytes, tableStart } from "./query/tallies";
 export { beginMarks, compareTexts, markNetwork, markNumber, markNumbers, markPattern } from "./query/text-tests";
 export { setCarrier } from "./split/carrier";

@@ -14,6 +14,8 @@ export enum Slot {
   Agent,
   /** IIS's status, substatus and Win32 code, with spaces between them. */
   Outcome,
+  /** The query's utm_campaign or else its utm_source, with the name. */
+  Campaign,
   /** It is mostly unique, and so is read again from the file when wanted. */
   Query,
   // Numbers, also stored. Those from `Time` to `Duration` are floats.

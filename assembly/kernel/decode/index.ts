@@ -6,6 +6,7 @@ import { Plan } from "../base/plan";
 import { put, putText, scratchEnd } from "../base/scratch";
 import { remark } from "../base/settings";
 import { bareAddress, forwardedAddress } from "./address";
+import { campaignIn } from "./campaign";
 import { decodeDuration } from "./duration";
 import { asUtf8 } from "./encoding";
 import { withoutBackslashEscapes, withoutHexEscapes, withoutPercentEscapes, withSpacesForPluses } from "./escapes";
@@ -94,6 +95,7 @@ export function decodeTexts(plan: Plan, isPlain: bool): void {
   const wasRewritten = plan.has(RARE_TEXT_FLAGS) && applyRareFlags(plan);
   if (wasRewritten || !isPlain) normalizeTexts(plan);
   if (plan.has(PlanFlag.PlusIsSpaceInAgent)) setField(Slot.Agent, withSpacesForPluses(field(Slot.Agent)));
+  if (field(Slot.Query)) setField(Slot.Campaign, campaignIn(field(Slot.Query)));
 }
 
 /** Returns whether an escape was undone, which may have left any byte. */

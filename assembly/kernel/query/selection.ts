@@ -83,6 +83,12 @@ export function markRows(): u32 {
   return count as u32;
 }
 
+/** For a pass over a chunk whose rows aren't stored. */
+export function markEveryRow(rows: u32): void {
+  firstMarked = 0;
+  memory.fill(marked.reset(rows), 1, rows);
+}
+
 export function isMarked(row: u32): bool {
   return load<u8>(marked.start + (row - firstMarked)) !== 0;
 }

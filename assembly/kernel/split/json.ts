@@ -7,7 +7,16 @@ import { Plan, shapeAt, slotAt } from "../base/plan";
 import { withoutBackslashEscapes } from "../decode/escapes";
 import { firstGuess, guessAfterKey, guessedStep, learnGuess, lengthIfRight, nextGuess } from "./json-guesses";
 import { hashOfKey, stepOfKey } from "./json-keys";
-import { afterBareValue, afterListOfOne, afterString, afterValue, beginJson, skipBlanks, stringHasEscapes, wasTooDeep } from "./json-syntax";
+import {
+  afterBareValue,
+  afterListOfOne,
+  afterString,
+  afterValue,
+  beginJson,
+  skipBlanks,
+  stringHasEscapes,
+  wasTooDeep,
+} from "./json-syntax";
 
 /** The step that gave each filled slot its value. */
 const GIVING_STEPS = memory.data(Slot.FirstExtra);
@@ -104,7 +113,8 @@ function readObject(plan: Plan, start: usize, end: usize, parent: i32, depth: i3
     } else if (first === Char.OpenBrace) {
       const shape = step >= 0 ? shapeAt(steps, step) : Shape.JsonValue;
       if (shape === Shape.JsonOtherObject) readObject(plan, value, end, step + 1, depth + 1);
-      at = shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
+      at =
+        shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
     } else {
       at = afterListOfOne(value, end);
       if (at && !stringHasEscapes) plain = span(value + 2, at - 2);

@@ -36,7 +36,10 @@ function recordHolds(record: usize, start: usize, length: usize): bool {
   let offset: usize = 0;
   for (; offset + 32 < length; offset += 32) {
     const low = inline.always(differenceAt(record + offset, start + offset));
-    difference = v128.or(difference, v128.or(low, inline.always(differenceAt(record + offset + 16, start + offset + 16))));
+    difference = v128.or(
+      difference,
+      v128.or(low, inline.always(differenceAt(record + offset + 16, start + offset + 16))),
+    );
   }
   const mask = firstLanes(length - offset);
   const low = v128.and(inline.always(differenceAt(record + offset, start + offset)), v128.load(mask));

@@ -127,7 +127,8 @@ function holdsText(queue: usize): bool {
   const end = queue + waitingRows * 8;
   let at = queue;
   // Most queues that are empty hold only NOTHING.
-  while (at + 64 <= end && !v128.any_true(v128.or(inline.always(orOfTwo(at)), inline.always(orOfTwo(at + 32))))) at += 64;
+  while (at + 64 <= end && !v128.any_true(v128.or(inline.always(orOfTwo(at)), inline.always(orOfTwo(at + 32)))))
+    at += 64;
   while (at < end && lengthOf(load<u64>(at)) === 0) at += 8;
   return at < end;
 }

@@ -1,6 +1,5 @@
 // Everything that the page may ask of the open logs, short of exporting them.
 
-import { Grouping } from "../../../assembly/kernel/abi";
 import { anchored } from "../../filter/anchoring";
 import { FilterError } from "../../filter/syntax";
 import type { Queue } from "../../platform/queue";
@@ -17,7 +16,7 @@ import type {
   ExploreRequest,
   ListRequest,
 } from "../../protocol/lists";
-import type { Scope, Summary, View } from "../../protocol/summary";
+import type { Framed, Scope, Summary, View } from "../../protocol/summary";
 import type { TopicAnswers, TopicRequests } from "../../protocol/topics";
 import type { BuiltInName } from "../../schema/fields";
 import type { TableColumn } from "../../schema/table";
@@ -25,7 +24,7 @@ import { ENTRY_COLUMNS } from "../../schema/table";
 import { Analysis } from "./analysis/analysis";
 import { compare } from "./analysis/compare";
 import type { EntryOrder } from "./analysis/entry-order";
-import { totalsOf } from "./analysis/head";
+import { headOf } from "./analysis/head-scan";
 import { makeLists } from "./analysis/lists";
 import { summarize } from "./analysis/overview";
 import { personalValuesIn } from "./analysis/personal";
@@ -108,8 +107,7 @@ export class Questions implements QuestionsApi {
       await readForTopics(snapshot, topics);
     };
     const answer = async (analysis: Analysis): Promise<Exploration> => {
-      (await analysis.scan([{ sources: [Grouping.Status] }])).merge(0);
-      const head = { ...analysis.described, ...totalsOf(analysis.merger.table(Grouping.Status)) };
+      const head = await headOf(analysis);
       const comparison = sides && (await compare(analysis, { ...request, ...analysis.scope }, sides));
       if (head.total.hits === 0 || comparison)
         return { head, lists: [], trends: null, entries: [], comparison, topics: {} };
@@ -245,9 +243,14 @@ export class Questions implements QuestionsApi {
     return withRetries(attempt);
   }
 
-  /** Work on an earlier view gives way. */
-  private forView<Result>(view: Scope, answer: Answer<Result>, read?: Read): Promise<Result> {
-    return this.tasks.run("view", JSON.stringify(view), (task) => this.analyse(view, task, answer, read));
+  /** Work on an earlier view gives way. The topics of its frame come last, since they reuse what the view has found. */
+  private forView<Result>(view: Scope & Framed, answer: Answer<Result>, read: Read = (each) => each.readAhead(view)) {
+    const readAll = (snapshot: Snapshot) => read(snapshot).then(() => readForTopics(snapshot, view.frame));
+    const answerAll = async (analysis: Analysis) => ({
+      ...(await answer(analysis)),
+      frame: await answerTopics(analysis, view.frame),
+    });
+    return this.tasks.run("view", JSON.stringify(view), (task) => this.analyse(view, task, answerAll, readAll));
   }
 
   private askAs<Result>(kind: TaskKind, scope: Scope, answer: Answer<Result>) {

@@ -23,6 +23,8 @@ export interface PassOptions {
   onEntry?(plan: Plan, line: number): boolean;
   adaptPlan?(plan: Plan, index: number): Plan;
   afterPiece?(): void;
+  /** Awaited before each further piece, so that a slow taker isn't flooded. */
+  betweenPieces?(): Promise<void>;
 }
 
 /** A stream that always has data never lets the worker's messages in by itself. */
@@ -78,6 +80,7 @@ export class ChunkPass {
       this.kernel.addInput(piece);
       if (!this.readLines()) return this;
       if (isFramed && wasm.isChunkRead.value) break;
+      if (this.options.betweenPieces) await this.options.betweenPieces();
       if (performance.now() - turnBegan < LONGEST_TURN_MS) continue;
       await letMessagesIn();
       turnBegan = performance.now();
