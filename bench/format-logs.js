@@ -54,7 +54,7 @@ export const FORMATS = {
     head: "#Fields: date time cs-method cs-uri-stem cs-uri-query c-ip cs(User-Agent) cs(Referer) sc-status sc-bytes time-taken\n",
     line: (e) =>
       `${e.time.slice(0, 10)} ${e.time.slice(11, 19)} ${e.method} ${`${e.url}?-`.split("?", 2).join(" ")} ${e.client} ` +
-      `${e.user_agent.replaceAll(" ", "+")} ${e.referrer} ${e.status} ${e.bytes} ${e.duration_ms}`,
+      `${e.user_agent?.replaceAll(" ", "+")} ${e.referrer} ${e.status} ${e.bytes} ${e.duration_ms}`,
   },
   haproxy: {
     peer: "combined",
