@@ -1,4 +1,6 @@
 // Runs in the browser: one parser over a log that is already in memory, with no workers and no drawing.
+import { Edges, Grouping, NO_STATUS, Slot } from "../assembly/kernel/abi";
+import { chooseTimeAxis } from "../src/stats/time-axis";
 import { Engine } from "../src/workers/engine/engine";
 import { limitsFor } from "../src/workers/engine/memory-budget";
 import { Parser } from "../src/workers/parser/parser";
@@ -43,6 +45,24 @@ function countLines(bytes) {
   return lines;
 }
 
+/**
+ * The overview's scan, under `status:200`.
+ * @param {number} count
+ * @param {import("../src/stats/time-axis").Stretch[]} days
+ * @returns {import("../src/protocol/scans").ScanRequest}
+ */
+function overviewOf(count, days) {
+  const allowed = new Uint8Array(NO_STATUS + 1).fill(1, 200, 201);
+  const selection = {
+    chunks: [{ first: 0, count, fileKey: 1, ordinal: 0 }],
+    terms: [{ source: Grouping.Status, allowed, isNegated: false }],
+    edges: { [Edges.TimeBuckets]: chooseTimeAxis(days, "UTC")?.edges },
+    files: 1,
+  };
+  const sources = [Slot.Path, Slot.Client, Grouping.Status, Grouping.TimeBucketAndClass, Grouping.DurationBin];
+  return { queries: [{ selection, sources, countsOnly: [Slot.Client] }], firstUnknownIds: new Map(), spareBuffers: [] };
+}
+
 /** @param {() => unknown} work */
 async function timed(work) {
   const began = performance.now();
@@ -68,12 +88,14 @@ export async function timeKernel(kernelUrl, maxBytes, rounds) {
   for (let round = 0; round < rounds; round++) {
     const parser = new Parser();
     await parser.reset(module);
-    let entries = 0;
-    const ms = await timed(async () => {
-      entries = (await parser.parse(whole, columns)).lines.parsed;
-    });
+    const began = performance.now();
+    const { rows, days } = await parser.parse(whole, columns);
+    const [ms, entries] = [performance.now() - began, rows.count];
+    const scan = () => timed(() => parser.scan(overviewOf(entries, days)));
+    // The first scan makes room for its tables.
+    const scanMs = await scan().then(scan);
     const peerMs = await timed(() => countLines(bytes));
-    runs.push({ ms, peerMs, entries, bytes: bytes.length });
+    runs.push({ ms, scanMs, peerMs, entries, bytes: bytes.length });
   }
   return runs;
 }

@@ -17,6 +17,7 @@ async function figuresOf(path, expected) {
   return {
     "MB/s": Math.round(median(runs.map(({ bytes, ms }) => bytes / ms / 1000))),
     "ns an entry": Math.round(median(runs.map(({ entries, ms }) => (ms * 1e6) / entries))),
+    "ns a scanned row": Number(median(runs.map(({ entries, scanMs }) => (scanMs * 1e6) / entries)).toFixed(1)),
     "÷ finding lines": Number(median(runs.map(({ ms, peerMs }) => ms / peerMs)).toFixed(2)),
   };
 }

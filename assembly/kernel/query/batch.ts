@@ -2,8 +2,9 @@
 
 import { Slot } from "../abi";
 import { FLOAT_COLUMNS, unpackNumbers } from "../store/numbers";
+import { STRETCH_ROWS } from "../store/stretches";
 
-export const BATCH_ROWS = 512;
+export const BATCH_ROWS = STRETCH_ROWS as i32;
 const UNPACKED_BYTES = (BATCH_ROWS + 4) * 8;
 const UNPACKED = memory.data(FLOAT_COLUMNS * UNPACKED_BYTES, 16);
 /** For each column of numbers, what `batchNumbers` gave. */

@@ -3,6 +3,7 @@
 
 import { MAX_TERMS, Slot } from "../abi";
 import { Region } from "../base/memory";
+import { boundsAt } from "../store/stretches";
 import { batchNumbers } from "./batch";
 import { fillKeys } from "./keys";
 
@@ -37,6 +38,21 @@ export function addKeyTerm(grouping: i32, isNegated: bool, keys: usize): usize {
 
 export function addRangeTerm(slot: Slot, isNegated: bool, ranges: usize): usize {
   return addTerm(false, slot, isNegated, ranges * 16);
+}
+
+function overlaps(term: Term, bounds: usize): bool {
+  for (let range = term.data.start; range < term.data.start + term.data.length; range += 16)
+    if (load<f64>(bounds, 8) >= load<f64>(range) && load<f64>(bounds) < load<f64>(range, 8)) return true;
+  return false;
+}
+
+/** False if the times in the row's stretch rule all of it out. */
+export function mayMatchNear(row: u32): bool {
+  for (let index = 0; index < termCount; index++) {
+    const term = terms[index];
+    if (!term.isByKey && term.source === Slot.Time && !term.negation && !overlaps(term, boundsAt(row))) return false;
+  }
+  return true;
 }
 
 // In both loops a row is always stored, and kept only if it matches: no branch to mispredict.

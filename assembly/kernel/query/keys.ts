@@ -4,7 +4,7 @@ import { DURATION_BINS, Edges, Grouping, MAX_STORED_COLUMNS, Slot, STATUS_CLASSE
 import { MILLIS_PER_MINUTE } from "../base/calendar";
 import { columnOf, idIn, shiftOf } from "../store/block";
 import { batchBlock, batchNumbers } from "./batch";
-import { edgeAt, edgeCount, placeOf } from "./edges";
+import { edgeAt, edgeCount, endOfPlace, placeOf, startOfPlace } from "./edges";
 
 // These describe the upper half of an f64. Its exponent and top 7 fraction bits number a log-scale bin, less than 1% wide.
 const BIN_SHIFT: u32 = 20 - 7;
@@ -34,11 +34,6 @@ function hourOfWeekKey(time: f64): u32 {
   return keyInCycle(floor(local / (60 * MILLIS_PER_MINUTE)) + HOURS_SINCE_MONDAY, HOURS_PER_WEEK);
 }
 
-function timeBucketKey(time: f64): u32 {
-  const place = placeOf(Edges.TimeBuckets, time);
-  return place < edgeCount(Edges.TimeBuckets) ? place : 0;
-}
-
 function keyOfNumber(grouping: i32, value: f64): u32 {
   switch (grouping) {
     case Grouping.DurationRange:
@@ -47,10 +42,8 @@ function keyOfNumber(grouping: i32, value: f64): u32 {
       return placeOf(Edges.Sizes, value);
     case Grouping.MinuteOfHour:
       return keyInCycle(floor(value / MILLIS_PER_MINUTE), 60);
-    case Grouping.HourOfWeek:
-      return hourOfWeekKey(value);
     default:
-      return timeBucketKey(value);
+      return hourOfWeekKey(value);
   }
 }
 
@@ -65,6 +58,24 @@ function fillNumberKeys(grouping: i32, selected: usize, end: usize, keys: usize)
   const values = batchNumbers(slotBehind(grouping));
   for (let at: usize = 0; at < end; at += 4)
     store<u32>(keys + at, inline.always(keyOfNumber(grouping, load<f64>(values + load<u32>(selected + at) * 8))));
+}
+
+function fillTimeBucketKeys(selected: usize, end: usize, keys: usize): void {
+  const times = batchNumbers(Slot.Time);
+  // The bucket of the row before.
+  let from: f64 = Number.NaN;
+  let until: f64 = Number.NaN;
+  let key: u32 = 0;
+  for (let at: usize = 0; at < end; at += 4) {
+    const time = load<f64>(times + load<u32>(selected + at) * 8);
+    if (!(time >= from && time < until)) {
+      const place = placeOf(Edges.TimeBuckets, time);
+      from = startOfPlace(Edges.TimeBuckets, place);
+      until = endOfPlace(Edges.TimeBuckets, place);
+      key = place < edgeCount(Edges.TimeBuckets) ? place : 0;
+    }
+    store<u32>(keys + at, key);
+  }
 }
 
 function fillDurationKeys(durations: usize, selected: usize, end: usize, keys: usize): void {
@@ -98,8 +109,10 @@ export function fillKeys(grouping: i32, selected: usize, count: usize, keys: usi
     fillDurationKeys(batchNumbers(Slot.Duration), selected, end, keys);
   } else if (grouping === Grouping.File) {
     for (let at: usize = 0; at < end; at += 4) store<u32>(keys + at, fileKey);
+  } else if (grouping === Grouping.TimeBucket || grouping === Grouping.TimeBucketAndClass) {
+    fillTimeBucketKeys(selected, end, keys);
+    if (grouping === Grouping.TimeBucketAndClass) splitKeysByClass(statuses, selected, end, keys);
   } else {
     fillNumberKeys(grouping, selected, end, keys);
-    if (grouping === Grouping.TimeBucketAndClass) splitKeysByClass(statuses, selected, end, keys);
   }
 }

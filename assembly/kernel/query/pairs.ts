@@ -60,18 +60,33 @@ function count(group: u32, second: u32): void {
   store<u32>(place, load<u32>(place, 8) + 1, 8);
 }
 
+/** Keeps the selected rows that have a group, and writes their groups over their first keys. Returns how many. */
+function keepGrouped(): usize {
+  const groupOfKey = groups.start;
+  let kept: usize = 0;
+  for (let at: usize = 0; at < selectedCount * 4; at += 4) {
+    const group = load<u32>(groupOfKey + load<u32>(FIRST_KEYS + at) * 4);
+    store<u32>(SELECTED + kept * 4, load<u32>(SELECTED + at));
+    store<u32>(FIRST_KEYS + kept * 4, group);
+    kept += u32(group !== 0);
+  }
+  return kept;
+}
+
 /** Over the rows that `beginRows` named. Rows without a second key are left out. */
 export function pairRows(): void {
   while (nextBatch()) {
     fillKeys(firstGrouping, SELECTED, selectedCount, FIRST_KEYS);
-    fillKeys(secondGrouping, SELECTED, selectedCount, SECOND_KEYS);
+    const rows = keepGrouped();
+    if (rows === 0) continue;
+    fillKeys(secondGrouping, SELECTED, rows, SECOND_KEYS);
     const durations = maxima.length > 0 ? batchNumbers(Slot.Duration) : (0 as usize);
-    for (let at: usize = 0; at < selectedCount * 4; at += 4) {
-      const group = load<u32>(groups.start + load<u32>(FIRST_KEYS + at) * 4);
+    for (let at: usize = 0; at < rows * 4; at += 4) {
+      const group = load<u32>(FIRST_KEYS + at);
       const second = load<u32>(SECOND_KEYS + at);
-      if (!group || !second) continue;
+      if (!second) continue;
       inline.always(count(group, second));
-      if (maxima.length === 0) continue;
+      if (!durations) continue;
       const micros = load<f64>(durations + load<u32>(SELECTED + at) * 8);
       if (micros > load<f64>(maxima.start + group * 8)) store<f64>(maxima.start + group * 8, micros);
     }

@@ -1,9 +1,9 @@
 // Walks a chunk's stored rows, a cache-sized batch at a time, and selects those that match the filter.
 
 import { Region } from "../base/memory";
-import { BLOCK_ROWS, blockOf, indexInBlock } from "../store/block";
+import { blockOf, indexInBlock } from "../store/block";
 import { BATCH_ROWS, beginBatch } from "./batch";
-import { narrow } from "./filter";
+import { mayMatchNear, narrow } from "./filter";
 import { setFileKey } from "./keys";
 
 /** The batch's matching rows, as u32 indexes into its block. */
@@ -57,11 +57,16 @@ function selectMasked(bits: usize, from: u32, to: u32): usize {
   return count;
 }
 
+function endOfBatch(): u32 {
+  return min(rowsEnd, nextRow - (nextRow % BATCH_ROWS) + BATCH_ROWS);
+}
+
 /** Returns false at the end of the chunk. */
 export function nextBatch(): bool {
+  while (nextRow < rowsEnd && !mayMatchNear(nextRow)) nextRow = endOfBatch();
   if (nextRow >= rowsEnd) return false;
   const from = indexInBlock(nextRow) as u32;
-  const to = min(from + min<u32>(rowsEnd - nextRow, BATCH_ROWS), BLOCK_ROWS);
+  const to = from + endOfBatch() - nextRow;
   const bits = mask.length > 0 ? mask.start : (0 as usize);
   beginBatch(blockOf(nextRow), from, to);
   firstRowOfBlock = nextRow - from;

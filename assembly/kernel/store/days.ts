@@ -1,11 +1,10 @@
 // How a chunk's rows are spread over the days, from which the charts choose their window.
 
-import { Slot } from "../abi";
 import { span } from "../base/bytes";
 import { MILLIS_PER_DAY } from "../base/calendar";
 import { outbox, Region } from "../base/memory";
 import { Dictionary } from "./dictionary";
-import { storedNumber } from "./rows";
+import { boundTimes, STRETCH_ROWS } from "./stretches";
 
 const DAY_BYTES: usize = 24;
 const KEY = memory.data(16);
@@ -30,21 +29,28 @@ function recordOf(day: i32): usize {
   return outbox.start + load<u32>(place) - 1;
 }
 
-/** Writes each day's entry count, first time and last time to the outbox, as three f64. */
+function noteTime(record: usize, time: f64): void {
+  store<f64>(record, load<f64>(record) + 1);
+  if (time < load<f64>(record, 8)) store<f64>(record, time, 8);
+  if (time > load<f64>(record, 16)) store<f64>(record, time, 16);
+}
+
+/** For a chunk that has been parsed: writes each day's entry count, first time and last time to the outbox, as three f64. */
 export function describeDays(firstRow: u32, rows: u32): void {
   memory.fill(places.start, 0, places.length);
   let midnight: f64 = Number.NaN;
   let record: usize = 0;
-  for (let row = firstRow; row < firstRow + rows; row++) {
-    const time = inline.always(storedNumber(row, Slot.Time));
-    if (Number.isNaN(time)) continue;
-    if (!(time >= midnight && time < midnight + MILLIS_PER_DAY)) {
-      const day = floor(time / MILLIS_PER_DAY);
-      midnight = day * MILLIS_PER_DAY;
-      record = recordOf(day as i32);
+  for (let row = firstRow; row < firstRow + rows; ) {
+    const until = min(firstRow + rows, row - (row % STRETCH_ROWS) + STRETCH_ROWS);
+    for (let at = boundTimes(row, until); row < until; row++, at += 8) {
+      const time = load<f64>(at);
+      if (Number.isNaN(time)) continue;
+      if (!(time >= midnight && time < midnight + MILLIS_PER_DAY)) {
+        const day = floor(time / MILLIS_PER_DAY);
+        midnight = day * MILLIS_PER_DAY;
+        record = recordOf(day as i32);
+      }
+      noteTime(record, time);
     }
-    store<f64>(record, load<f64>(record) + 1);
-    if (time < load<f64>(record, 8)) store<f64>(record, time, 8);
-    if (time > load<f64>(record, 16)) store<f64>(record, time, 16);
   }
 }

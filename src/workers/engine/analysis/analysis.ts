@@ -175,10 +175,10 @@ export class Analysis {
   /** Spreads a number for each of the values' ids over one worker's own keys. */
   byLocalKey(worker: number, values: Pick<Values, "source" | "idOfKey">, byId: ArrayLike<number>): Uint32Array {
     const { source } = values;
-    const keys = isTextColumn(source)
-      ? this.merger.idMap(worker, source)
-      : new Uint32Array(this.keyCount(source)).map((_, key) => key);
-    return keys.map((key) => byId[values.idOfKey(key)] ?? 0);
+    const merged = isTextColumn(source) ? this.merger.idMap(worker, source) : null;
+    const spread = new Uint32Array(merged?.length ?? this.keyCount(source));
+    for (let key = 0; key < spread.length; key++) spread[key] = byId[values.idOfKey(merged?.[key] ?? key)] ?? 0;
+    return spread;
   }
 
   /** Counts rows by their value's group and a second key, which for a text column is the merging kernel's id. */
