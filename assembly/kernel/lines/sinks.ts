@@ -22,7 +22,7 @@ let replayEnd: u32 = 0;
 let linesBefore: f64 = 0;
 
 export function beginSink(kind: Sink): void {
-  beginTexts();
+  beginTexts(kind === Sink.Columns);
   resetScratch();
   sink = kind;
 }

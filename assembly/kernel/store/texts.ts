@@ -29,6 +29,8 @@ const WAITING = memory.data(QUEUES * QUEUE_BYTES, 16);
 const NEW_IDS = memory.data(BATCH_TEXTS * 4, 16);
 let waitingRows: u32 = 0;
 let firstWaitingRow: u32 = 0;
+/** A later pass uses none, and they still hold the texts of other rows. */
+let builtInQueues = 0;
 let slotsWithTexts = 0;
 
 class AddedColumn {
@@ -43,7 +45,8 @@ for (let place = 0; place < MAX_KEPT_VALUES; place++) added[place] = new AddedCo
 export let addedCount = 0;
 
 /** Rows that still wait are those of a pass that was given up, and never count. */
-export function beginTexts(): void {
+export function beginTexts(addsRows: bool): void {
+  builtInQueues = addsRows ? Slot.Query : 0;
   waitingRows = 0;
 }
 
@@ -146,7 +149,7 @@ function internAdded(each: AddedColumn, texts: usize): void {
 
 /** Must run before the input moves, since the waiting texts point into it. */
 export function internWaitingTexts(): void {
-  for (let slot = 0; slot < Slot.Query; slot++) {
+  for (let slot = 0; slot < builtInQueues; slot++) {
     if (!holdsText(WAITING + slot * QUEUE_BYTES)) continue;
     slotsWithTexts |= 1 << slot;
     dictionaries[slot].internBatch(WAITING + slot * QUEUE_BYTES, waitingRows, NEW_IDS, true);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { open } from "../../support/engine.js";
-import { IIS_FIELDS, iis, many } from "../../support/lines.js";
+import { combined, IIS_FIELDS, iis, many } from "../../support/lines.js";
 
 const BLOCK_ROWS = 65_536;
 
@@ -22,4 +22,33 @@ test("a number that is first logged late in a block leaves the rows around it nu
   const { total, durationMs } = await (await open([[IIS_FIELDS, ...lines]], { workers: 1 })).summary();
   expect(total).toMatchObject({ hits: lines.length, timed: 2 });
   expect(durationMs).toMatchObject({ min: 40_000, max: 2 * BLOCK_ROWS + 10 });
+});
+
+test("filling an added column leaves the built-in ones as they were", async () => {
+  const lines = Array.from({ length: 1000 }, (_, n) => combined({ request: `GET /${n % 3}?page=${n} HTTP/1.1` }));
+  const logs = await open([lines]);
+  expect(await logs.hitsBy("param")).toEqual({ page: 1000 });
+  expect(await logs.hitsBy("path")).toEqual({ "/0": 334, "/1": 333, "/2": 333 });
+});
+
+test("a time term finds every entry in its range, wherever in the file those lie", async () => {
+  const minuteOf = (n) => (n % 701 === 0 ? (n * 7) % 60 : Math.floor(n / 100));
+  const minutes = Array.from({ length: 6000 }, (_, n) => minuteOf(n));
+  const clock = (minute) => `10:${String(minute).padStart(2, "0")}:00`;
+  const lines = minutes.map((minute) => combined({ time: `01/Mar/2026:${clock(minute)} +0000` }));
+  const logs = await open([lines], { chunkBytes: 70_000 });
+  for (const [from, to] of [
+    [0, 1],
+    [5, 6],
+    [7, 31],
+    [46, 47],
+    [58, 59],
+  ]) {
+    const term = `time:2026-03-01T${clock(from)}Z..2026-03-01T${clock(to)}Z`;
+    const inside = minutes.filter((minute) => minute >= from && minute < to).length;
+    expect([(await logs.report(term)).entries, (await logs.report(`-${term}`)).entries]).toEqual([
+      inside,
+      6000 - inside,
+    ]);
+  }
 });
