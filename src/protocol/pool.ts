@@ -10,6 +10,7 @@ import type { ColumnToFill, Filled, MemoryUse, RereadEntry } from "./columns";
 import type { ExportedChunk, ExportJob, FieldsJob, ReadFields, StoredColumn } from "./exports";
 import type { EntryRow } from "./lists";
 import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "./scans";
+import type { Sightings, SightingsRequest } from "./sightings";
 
 /** Scans may run between the pieces of a pass over lines. */
 export interface ParserApi {
@@ -28,6 +29,7 @@ export interface ParserApi {
   shiftMarks(rows: RowRange, bytes: number, lines: number): Promise<void>;
   pairs(request: PairRequest): { parts: PairCounts; maxima: Float64Array };
   order(request: OrderRequest): Float64Array;
+  sightings(request: SightingsRequest): Promise<Sightings>;
   storedRows(rows: number[]): Omit<EntryRow, "place">[];
   gather(selection: Selection, column: StoredColumn): (Float64Array | Uint32Array)[];
 

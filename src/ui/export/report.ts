@@ -3,12 +3,13 @@
 import type { Findings } from "../../protocol/findings";
 import type { Row } from "../../protocol/rows";
 import type { Summary } from "../../protocol/summary";
+import type { VisitorCounts } from "../../protocol/visits";
 import { meanMs } from "../../stats/tally";
 import { reportOnFindings } from "./report-findings";
 
 const byHits = ({ key, hits }: Pick<Row<string>, "key" | "hits">) => ({ key, hits });
 
-export function buildReport(summary: Summary, findings?: Findings) {
+export function buildReport(summary: Summary, findings?: Findings, visitors?: VisitorCounts) {
   return {
     version: 1,
     filter: summary.view.filter,
@@ -36,6 +37,7 @@ export function buildReport(summary: Summary, findings?: Findings) {
     topErrorPaths: summary.errorPaths.rows.map(({ key, errors }) => ({ key, hits: errors })),
     slowestPaths: summary.slowestPaths.rows.map((row) => ({ ...byHits(row), meanMs: meanMs(row) })),
     byMinuteOfHour: summary.minutes.map((row) => ({ minute: row.key, hits: row.hits, meanMs: meanMs(row) })),
+    ...visitors,
     fields: summary.fields.map(({ name, kind }) => ({ name, kind })),
     ...(findings && reportOnFindings(findings)),
   };

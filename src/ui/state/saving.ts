@@ -76,7 +76,9 @@ export const saveReport = () =>
       import("../export/report"),
       import("./findings"),
     ]);
-    return new Blob([`${JSON.stringify(buildReport(overview, await findingsToExport(overview)), null, 2)}\n`]);
+    const { visitors } = await engine.ask(overview.view, { visitors: true }, "export");
+    const report = buildReport(overview, await findingsToExport(overview), visitors);
+    return new Blob([`${JSON.stringify(report, null, 2)}\n`]);
   });
 export const savePage = (isMasked: boolean) =>
   save(isMasked ? "view-masked" : "view", "html", async () => {

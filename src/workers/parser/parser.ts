@@ -8,6 +8,7 @@ import type { ColumnToFill } from "../../protocol/columns";
 import type { ExportedChunk, ExportJob, FieldsJob, StoredColumn } from "../../protocol/exports";
 import type { ParserApi } from "../../protocol/pool";
 import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "../../protocol/scans";
+import type { SightingsRequest } from "../../protocol/sightings";
 import type { WantedValue } from "../../schema/wanted";
 import { isInMemory } from "../../sources/log-text";
 import { gather, readFields } from "../kernel/chunk-columns";
@@ -85,6 +86,14 @@ export class Parser implements ParserApi {
 
   order(request: OrderRequest) {
     return orderRows(this.started(), request);
+  }
+
+  async sightings(request: SightingsRequest) {
+    const found = (await import("../kernel/sightings")).sightingsOf(this.started(), request);
+    return transfer(
+      found,
+      found.chunks.flatMap(({ sightings, ends }) => [sightings.buffer, ends.buffer]),
+    );
   }
 
   storedRows(rows: number[]) {

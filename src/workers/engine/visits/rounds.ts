@@ -1,0 +1,58 @@
+// Counts visits in bounded memory. The visitors are hashed into partitions that fit the processor's cache, and each
+// round takes as many of those from the parsers as there is room for.
+import { SIGHTING_BYTES } from "../../../../assembly/visits/abi";
+import type { ChunkSightings } from "../../../protocol/sightings";
+import type { ListedVisit } from "../../kernel/visit-counter";
+import type { Analysis } from "../analysis/analysis";
+import { basicsOf } from "../analysis/head-scan";
+import { Figures } from "./figures";
+import type { Setup } from "./setup";
+
+export interface Room {
+  partitionEntries: number;
+  /** Every round reads all rows, so a larger log gets larger rounds. */
+  roundBytes(entries: number): number;
+}
+
+const ROOM: Room = { partitionEntries: 16_384, roundBytes: (entries) => Math.max(128 * 2 ** 20, 2 * entries) };
+/** Each chunk has a piece for each partition, and there may be a great many chunks. */
+const MOST_PIECES = 4_000_000;
+
+const latestFirst = (a: ListedVisit, b: ListedVisit) => b.first - a.first || a.client - b.client || a.agent - b.agent;
+
+const pieceOf = ({ sightings, ends }: ChunkSightings, partition: number) =>
+  sightings.subarray(ends[partition - 1] ?? 0, ends[partition]);
+
+/** The setup's counter is left with the tables of pages and sources. So many of the latest visits are `listed`. */
+export async function countVisits(analysis: Analysis, setup: Setup, { listed = 0, room = ROOM } = {}) {
+  const { counter, columns } = setup;
+  const entries = (await basicsOf(analysis)).total.hits;
+  const selections = [...(await analysis.select())];
+  const total = Math.ceil(Math.min(entries / room.partitionEntries, MOST_PIECES / analysis.chunks.length));
+  const figures = new Figures(analysis.axis);
+  let latest: ListedVisit[] = [];
+  const listedFrom = () => (listed > 0 ? (latest[listed - 1]?.first ?? -Infinity) : Infinity);
+
+  let bytesPerPartition = (entries * SIGHTING_BYTES) / total;
+  for (let first = 0; first < total; ) {
+    analysis.snapshot.task.signal.throwIfAborted();
+    const count = Math.min(Math.ceil(room.roundBytes(entries) / bytesPerPartition), total - first);
+    const partitions = { first, count, total };
+    const answers = await Promise.all(
+      selections.map(([worker, selection]) =>
+        analysis.pool.parser(worker).sightings({ selection, columns, tables: setup.tablesOf(worker), partitions }),
+      ),
+    );
+    for (const answer of answers) figures.add(answer.figures);
+    const chunks = answers.flatMap((answer) => answer.chunks).sort((a, b) => a.ordinal - b.ordinal);
+    for (let partition = 0; partition < count; partition++) {
+      const pieces = chunks.map((chunk) => pieceOf(chunk, partition));
+      latest = latest.concat(counter.sweep(pieces, listedFrom())).sort(latestFirst).slice(0, listed);
+    }
+    first += count;
+    // Most logs thin out well, and then the rest fits into fewer rounds.
+    bytesPerPartition = chunks.reduce((sum, { sightings }) => sum + sightings.length, 0) / count;
+  }
+  figures.add(counter.figures);
+  return { figures, latest };
+}

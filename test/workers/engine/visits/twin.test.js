@@ -1,0 +1,165 @@
+// Visits beside a plain count, however the entries are ordered and cut up.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DEFAULT_VIEW } from "../../../../src/protocol/summary";
+import { countVisits } from "../../../../src/workers/engine/visits/rounds";
+import { fullSetup } from "../../../../src/workers/engine/visits/setup";
+import { open } from "../../../support/engine.js";
+import { many } from "../../../support/lines.js";
+import { generator } from "../../../support/random.js";
+import {
+  dayOf,
+  distinct,
+  entry,
+  isPage,
+  kindOf,
+  logOf,
+  minutes,
+  visitorOf,
+  visitsIn,
+} from "../../../support/visits.js";
+
+const RUNS = { seed: Number(process.env.TWIN_SEED ?? 1), numRuns: Number(process.env.TWIN_RUNS ?? 25) };
+const FILTERS = {
+  "": () => true,
+  "status:200": ({ status }) => status === 200,
+  "-path:/a -bot:yes": (each) => each.path !== "/a" && kindOf(each) !== 1,
+  "time:2026-03-01T00:00Z..": ({ time }) => time !== null && time >= minutes(0),
+  "one.example": ({ referrer }) => referrer?.includes("one.example"),
+};
+
+const setting = fc.record({
+  logs: fc.array(fc.array(entry, { minLength: 1, maxLength: 120, size: "max" }), { minLength: 1, maxLength: 3 }),
+  workers: fc.integer({ min: 1, max: 4 }),
+  chunkBytes: fc.integer({ min: 500, max: 20_000 }),
+  filter: fc.constantFrom("", ...Object.keys(FILTERS)),
+  zone: fc.constantFrom("UTC", "Asia/Kathmandu"),
+});
+
+const byKind = (entries, count) => [0, 1, 2].map((kind) => count(entries.filter((each) => kindOf(each) === kind)));
+const timed = (entries) => entries.filter(({ time }) => time !== null);
+const lengthOf = (visit) => visit.at(-1).time - visit[0].time;
+const visitsWhere = (entries, holds) => byKind(entries, (own) => visitsIn(own).filter(holds).length);
+
+function tallyOf(entries) {
+  const visits = visitsIn(entries);
+  const withPages = (count) => visits.filter((visit) => visit.filter(isPage).length === count).length;
+  return {
+    entries: entries.length,
+    visitors: distinct(entries, visitorOf),
+    dailyVisitors: distinct(timed(entries), (each) => visitorOf(each) + dayOf(each)),
+    visits: visits.length,
+    pageViews: entries.filter(isPage).length,
+    untimedEntries: entries.length - timed(entries).length,
+    untimedPageViews: entries.filter((each) => isPage(each) && each.time === null).length,
+    millis: visits.reduce((sum, visit) => sum + lengthOf(visit), 0),
+    withoutPage: withPages(0),
+    withOnePage: withPages(1),
+  };
+}
+
+/** Compares a ranking with the visits for which `keyOf` gives a key. */
+function expectRanking({ rows, count }, entries, keyOf, write = (key) => key) {
+  const keys = [...new Set(visitsIn(entries).map(keyOf))].filter(Boolean).sort();
+  const expected = keys.map((key) => [key, visitsWhere(entries, (visit) => keyOf(visit) === key)]);
+  expected.sort(([, a], [, b]) => b[0] + b[2] - a[0] - a[2] || b[1] - a[1]);
+  expect([count, rows.map(({ key, visits }) => [write(key), visits])]).toEqual([keys.length, expected]);
+}
+
+async function checkFigures(ask, entries) {
+  const { visitors, dailyVisitors, visits } = tallyOf(entries);
+  const expected = { visitors: visitors || null, dailyVisitors: dailyVisitors || null, visits: visits || null };
+  expect(await ask("visitors")).toEqual(expected);
+
+  const { tallies, courses, axis, lengths, entryPages, exitPages } = await ask("visits");
+  expect(tallies).toEqual(byKind(entries, tallyOf));
+  expectRanking(entryPages, entries, (visit) => visit.find(isPage)?.path);
+  expectRanking(exitPages, entries, (visit) => visit.findLast(isPage)?.path);
+  const bandOf = (visit) => lengths.findLast(({ key }) => lengthOf(visit) >= key * 1000).key;
+  for (const band of lengths) expect(band.visits).toEqual(visitsWhere(entries, (each) => bandOf(each) === band.key));
+
+  const edges = axis?.edges ?? [];
+  const course = (pick, count = (some) => some.length) =>
+    byKind(timed(entries), (own) => {
+      const picked = pick(own);
+      return edges.slice(1).map((end, at) => count(picked.filter(({ time }) => time >= edges[at] && time < end)));
+    });
+  const firstOfDays = (own) => [
+    ...new Map(own.sort((a, b) => b.time - a.time).map((each) => [visitorOf(each) + dayOf(each), each])).values(),
+  ];
+  expect(courses).toEqual({
+    visitors: course(Array.from, (some) => distinct(some, visitorOf)),
+    dailyVisitors: course(firstOfDays),
+    visits: course((own) => visitsIn(own).map(([first]) => first)),
+    pageViews: course((own) => own.filter(isPage)),
+  });
+}
+
+async function checkSources(ask, entries) {
+  const campaignOf = ([{ query }]) => (/utm_campaign=\w+/.exec(query) ?? /utm_source=\w+/.exec(query))?.[0];
+  const siteOf = (visit) => !campaignOf(visit) && visit[0].referrer?.split("/")[2];
+  const { channels, sites, campaigns } = await ask("sources");
+  expectRanking(campaigns, entries, campaignOf, ({ param, value }) => `${param}=${value}`);
+  expectRanking(sites, entries, siteOf, ({ site }) => site);
+  const channelOf = (visit) => (campaignOf(visit) ? "campaign" : siteOf(visit) ? "other" : "direct");
+  for (const { key, visits } of channels)
+    expect(visits).toEqual(visitsWhere(entries, (each) => channelOf(each) === key));
+}
+
+async function checkProfile(ask, all) {
+  const entries = all.filter(({ client }) => client.startsWith("192."));
+  const pages = await Promise.all([0, 1].map((page) => ask("profile", { term: "subnet:192.0.2.0/24", page })));
+  if (entries.length === 0) return expect(pages).toEqual([null, null]);
+  const [{ tally, seen, busiestMinute }] = pages;
+  expect(tally).toEqual(tallyOf(entries));
+  const times = timed(entries)
+    .map(({ time }) => time)
+    .sort((a, b) => a - b);
+  expect(seen).toEqual(times.length > 0 ? { first: times[0], last: times.at(-1) } : null);
+  const starts = times.map((time) => Math.floor(time / 60_000) * 60_000);
+  const counted = starts.map((start) => ({ start, hits: starts.filter((other) => other === start).length }));
+  expect(busiestMinute).toEqual(counted.sort((a, b) => b.hits - a.hits)[0] ?? null);
+
+  const expected = visitsIn(entries).reverse();
+  const listed = pages.flatMap(({ visits }) => visits);
+  expect(listed.map(({ first }) => first)).toEqual(expected.slice(0, 20).map(([{ time }]) => time));
+  expect(distinct(listed, ({ terms }) => terms.join())).toBe(listed.length);
+  for (const each of listed) {
+    const visit = expected.find(([first]) => first.time === each.first && visitorOf(first) === visitorOf(each));
+    expect([each.last, each.hits.reduce((a, b) => a + b), each.exitPage]).toEqual([
+      visit.at(-1).time,
+      visit.length,
+      visit.findLast(isPage)?.path ?? null,
+    ]);
+  }
+}
+
+test("visitors, visits, their pages and sources, and a network's profile", () => {
+  const property = fc.asyncProperty(setting, async ({ logs, filter, zone, ...options }) => {
+    const entries = logs.flat().filter((each) => each.client && FILTERS[filter](each));
+    const reader = await open(logs.map(logOf), options);
+    const ask = (topic, request = true) => reader.ask(topic, request, { filter, zone });
+    for (const check of [checkFigures, checkSources, checkProfile]) await check(ask, entries);
+  });
+  return fc.assert(property, { ...RUNS, endOnFailure: true });
+});
+
+test("many rounds over many partitions count the same", async () => {
+  const random = generator(1);
+  const entries = many(12_000, () => ({
+    client: `10.0.${random.zipf(200)}.${random.zipf(200)}`,
+    agent: null,
+    time: minutes(random.below(3000)),
+    path: "/",
+    status: 200,
+  }));
+  let rounds = 0;
+  const room = { partitionEntries: 100, roundBytes: () => ++rounds && 30_000 };
+  const { engine } = await open([logOf(entries)], { workers: 3, chunkBytes: 200_000 });
+  const task = { signal: new AbortController().signal };
+  const { figures } = await engine.questions.analyse(DEFAULT_VIEW, task, async (analysis) =>
+    countVisits(analysis, await fullSetup(analysis), { room }),
+  );
+  expect(rounds).toBeGreaterThan(5);
+  expect(figures.tallies).toEqual(byKind(entries, tallyOf));
+});
