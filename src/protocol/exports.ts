@@ -14,44 +14,55 @@ export interface ExportRequest extends Scope {
   withOtherFields?: boolean;
 }
 
-export interface ExportedChunk {
-  content: Blob;
-  /** For Parquet: what lies in the content. */
-  rowGroups?: RowGroup[];
-}
-
-export interface ExportJob extends ChunkJob {
-  kind: ExportKind;
-  /** For CSV and Parquet. */
-  columns: TableColumn[];
-  /** With just this chunk's rows. */
-  selection: Selection;
-  fileName: string;
-  hasHeaders: boolean;
-  linesBefore: number;
-  /** Whether the file's lines can't be dated without its `#Date` headers. */
-  keepsDateHeaders: boolean;
-}
-
-export type RowGroup = ParquetWriter["row_groups"][number];
-
-export type StoredColumn = { numbers: Slot } | { keys: Source; idOfKey?: Uint32Array };
-
 export interface FieldsJob extends ChunkJob {
   /** With just this chunk's rows. */
   selection: Selection;
   linesBefore: number;
 }
 
-/** Value `i` lies from offset `i` to the next. An empty one is null. */
+export interface ExportJob extends FieldsJob {
+  kind: Exclude<ExportKind, "parquet">;
+  /** For CSV. */
+  columns: TableColumn[];
+  fileName: string;
+  hasHeaders: boolean;
+  /** Whether the file's lines can't be dated without its `#Date` headers. */
+  keepsDateHeaders: boolean;
+}
+
+/** The matching entries of a chunk, or all those of one whose rows aren't stored. */
+export type ValuesJob = FieldsJob | (ChunkJob & { entries: number; linesBefore: number });
+
+export interface ParquetJob {
+  chunks: (ValuesJob & { fileName: string })[];
+  /** The first is the time. */
+  columns: TableColumn[];
+  /** Whether each UTC day gets a row group of its own. */
+  byDay: boolean;
+}
+
+export type RowGroup = ParquetWriter["row_groups"][number];
+
+export interface EncodedGroup {
+  /** Since 1970. */
+  day: number | null;
+  content: Blob;
+  /** Its offsets count from the start of the content. */
+  meta: RowGroup;
+}
+
+export interface EncodedRows {
+  groups: EncodedGroup[];
+  /** The columns of numbers that met a value they can't hold. If there are any, there are no groups. */
+  misfits: string[];
+}
+
+export type StoredColumn = { numbers: Slot } | { keys: Source; idOfKey?: Uint32Array };
+
+/** Value `i` lies from offset `i` to the next. An empty one is null, and a built-in number is a float's bytes. */
 export interface Texts {
   values: Uint8Array;
   offsets: Int32Array;
-}
-
-export interface ReadFields {
-  lines: Float64Array;
-  fields: Texts[];
 }
 
 export interface TableShape {

@@ -7,7 +7,7 @@ import type { TextPart } from "../sources/packing/unpack";
 import type { PairCounts } from "../stats/pairs";
 import type { ChunkJob, FormatTrial, FormatTrialJob, ParsedChunk, ReplayJob, RowRange } from "./chunks";
 import type { ColumnToFill, Filled, MemoryUse, RereadEntry } from "./columns";
-import type { ExportedChunk, ExportJob, FieldsJob, ReadFields, StoredColumn } from "./exports";
+import type { EncodedRows, ExportJob, FieldsJob, ParquetJob, StoredColumn, Texts } from "./exports";
 import type { EntryRow } from "./lists";
 import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "./scans";
 import type { Sightings, SightingsRequest } from "./sightings";
@@ -33,8 +33,10 @@ export interface ParserApi {
   storedRows(rows: number[]): Omit<EntryRow, "place">[];
   gather(selection: Selection, column: StoredColumn): (Float64Array | Uint32Array)[];
 
-  readFields(job: FieldsJob, wanted: WantedValue[]): Promise<ReadFields>;
-  export(job: ExportJob): Promise<ExportedChunk>;
+  readValues(job: FieldsJob, wanted: WantedValue[]): Promise<Texts[]>;
+  export(job: ExportJob): Promise<Blob>;
+  /** A failure's message names the file. */
+  encodeRows(job: ParquetJob): Promise<EncodedRows>;
   search(job: ReplayJob, text: string): Promise<Uint8Array>;
   fill(job: ReplayJob, columns: ColumnToFill[]): Promise<Filled>;
   listKeys(job: ReplayJob): Promise<JsonKey[]>;

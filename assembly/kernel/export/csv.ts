@@ -12,14 +12,16 @@ function startsFormula(byte: i32): bool {
   return byte === Char.Equals || byte === Char.Plus || byte === Char.Dash || byte === Char.At;
 }
 
-function needsQuotes(text: Span): bool {
-  for (let at = startOf(text); at < endOf(text); at += 16) {
+/** Copies it as it is, and returns whether that will do: whether it needs no quotes. */
+function copyPlain(text: Span, into: usize): bool {
+  for (let at = startOf(text), to = into; at < endOf(text); at += 16, to += 16) {
     const lanes = v128.load(at);
+    v128.store(to, lanes);
     const breaks = v128.or(lanesEqual(lanes, Char.LineFeed), lanesEqual(lanes, Char.Return));
     const found = i8x16.bitmask(v128.or(breaks, v128.or(lanesEqual(lanes, Char.Comma), lanesEqual(lanes, Char.Quote))));
-    if (found) return at + (ctz(found) as usize) < endOf(text);
+    if (found) return at + (ctz(found) as usize) >= endOf(text);
   }
-  return false;
+  return true;
 }
 
 /** Returns where the copy ends. */
@@ -40,23 +42,29 @@ function copyDoublingQuotes(text: Span, into: usize): usize {
   return to;
 }
 
-function writeCell(text: Span, mayBeNumber: bool): void {
-  const start = outbox.reserve(lengthOf(text) * 2 + 4);
-  const isQuoted = needsQuotes(text);
+/** Returns where it ends. */
+function putCell(text: Span, mayBeNumber: bool, start: usize): usize {
+  const isGuarded = startsFormula(byteAt(startOf(text))) && (!mayBeNumber || Number.isNaN(loggedNumber(text)));
+  if (!isGuarded && inline.always(copyPlain(text, start))) return start + lengthOf(text);
+  const isQuoted = !isGuarded || !copyPlain(text, start);
   let to = start;
   if (isQuoted) store<u8>(to++, Char.Quote);
-  if (lengthOf(text) > 0 && startsFormula(byteAt(startOf(text))) && (!mayBeNumber || Number.isNaN(loggedNumber(text))))
-    store<u8>(to++, Char.Apostrophe);
+  if (isGuarded) store<u8>(to++, Char.Apostrophe);
   to = copyDoublingQuotes(text, to);
   if (isQuoted) store<u8>(to++, Char.Quote);
-  store<u8>(to++, Char.Comma);
-  outbox.length += to - start;
+  return to;
 }
 
 export function writeCsvRow(plan: i32, lineNumber: f64): void {
   const mark = scratchEnd;
   for (let place = 0; place < wantedCount; place++) {
-    writeCell(wantedText(place, plan, lineNumber), originAt(place) === From.LoggedNumber);
+    const text = inline.always(wantedText(place, plan, lineNumber));
+    const room = lengthOf(text) * 2 + 4;
+    if (outbox.length + room > outbox.capacity) outbox.reserve(room);
+    let to = outbox.start + outbox.length;
+    if (lengthOf(text) > 0) to = inline.always(putCell(text, originAt(place) === From.LoggedNumber, to));
+    store<u8>(to, Char.Comma);
+    outbox.length = to + 1 - outbox.start;
     rewindScratch(mark);
   }
   // The line's end takes the place of the last comma.

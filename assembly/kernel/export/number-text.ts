@@ -15,22 +15,28 @@ function putDigits(value: u64, leastWidth: usize): void {
   for (let rest = value; width > 0; rest /= 10) store<u8>(start + --width, Char.Zero + ((rest % 10) as i32));
 }
 
-function putPart(value: i32, width: usize, after: i32): void {
-  putDigits(value, width);
-  put(after);
+function putPart(value: u32, after: i32): void {
+  store<u32>(startOf(claimScratch(3)), 0x3030 | (value / 10) | ((value % 10) << 8) | (after << 16));
 }
+
+// Most times are of the same day as the last.
+let lastDay: f64 = Number.NaN;
+let lastDate: u32 = 0;
 
 function putTime(epochMillis: f64): void {
   const day = floor(epochMillis / MILLIS_PER_DAY);
-  const date = dateOfEpochDay(day as i32);
-  const millis = (epochMillis - day * MILLIS_PER_DAY) as i32;
-  putPart(date / 10_000, 4, Char.Dash);
-  putPart((date / 100) % 100, 2, Char.Dash);
-  putPart(date % 100, 2, Char.UpperT);
-  putPart(millis / 3_600_000, 2, Char.Colon);
-  putPart((millis / 60_000) % 60, 2, Char.Colon);
-  putPart((millis / 1000) % 60, 2, Char.Dot);
-  putPart(millis % 1000, 3, Char.UpperZ);
+  if (day !== lastDay) lastDate = dateOfEpochDay(day as i32);
+  lastDay = day;
+  const millis = (epochMillis - day * MILLIS_PER_DAY) as u32;
+  putDigits(lastDate / 10_000, 4);
+  put(Char.Dash);
+  inline.always(putPart((lastDate / 100) % 100, Char.Dash));
+  inline.always(putPart(lastDate % 100, Char.UpperT));
+  inline.always(putPart(millis / 3_600_000, Char.Colon));
+  inline.always(putPart((millis / 60_000) % 60, Char.Colon));
+  inline.always(putPart((millis / 1000) % 60, Char.Dot));
+  put(Char.Zero + (millis % 1000) / 100);
+  inline.always(putPart(millis % 100, Char.UpperZ));
 }
 
 function putMillis(micros: f64): void {

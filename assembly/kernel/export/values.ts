@@ -1,10 +1,12 @@
 // Collects the wanted values, each as Arrow has text: its bytes, and where each value ends.
+// A built-in number, and the line's, is the eight bytes of a float.
 
-import { MAX_KEPT_VALUES } from "../abi";
+import { From, MAX_KEPT_VALUES, Slot } from "../abi";
 import { lengthOf, Span, span, startOf } from "../base/bytes";
-import { outbox, Region } from "../base/memory";
+import { entryNumber } from "../base/entry";
+import { Region } from "../base/memory";
 import { rewindScratch, scratchEnd } from "../base/scratch";
-import { wantedCount, wantedText } from "./wanted";
+import { originAt, slotAt, wantedCount, wantedText } from "./wanted";
 
 class Collected {
   readonly texts: Region = new Region();
@@ -15,6 +17,7 @@ class Collected {
 
 const collected = new StaticArray<Collected>(MAX_KEPT_VALUES);
 for (let place = 0; place < MAX_KEPT_VALUES; place++) collected[place] = new Collected();
+const NUMBER = memory.data(16, 8);
 
 export function beginValues(): void {
   for (let place = 0; place < wantedCount; place++) {
@@ -23,16 +26,39 @@ export function beginValues(): void {
   }
 }
 
-/** The line's number goes to the outbox. */
+function bytesOfNumber(value: f64): Span {
+  store<f64>(NUMBER, value);
+  return span(NUMBER, NUMBER + (Number.isNaN(value) ? 0 : 8));
+}
+
+function valueAt(place: i32, plan: i32, lineNumber: f64): Span {
+  if (originAt(place) === From.LineNumber) return bytesOfNumber(lineNumber);
+  const slot = slotAt(place);
+  if (originAt(place) !== From.Slot || slot <= Slot.Query) return inline.always(wantedText(place, plan, lineNumber));
+  return bytesOfNumber(inline.always(entryNumber(slot)) / (slot === Slot.Duration ? 1000 : 1));
+}
+
+/** Without a call, unless it must grow. */
+function appendTo(region: Region, bytes: usize): usize {
+  if (region.length + bytes > region.capacity) region.reserve(bytes);
+  region.length += bytes;
+  return region.start + region.length - bytes;
+}
+
 export function collectValues(plan: i32, lineNumber: f64): void {
-  store<f64>(outbox.append(8), lineNumber);
   const mark = scratchEnd;
   for (let place = 0; place < wantedCount; place++) {
-    const text = wantedText(place, plan, lineNumber);
+    const text = inline.always(valueAt(place, plan, lineNumber));
     const each = collected[place];
-    memory.copy(each.texts.append(lengthOf(text)), startOf(text), lengthOf(text));
-    each.total += lengthOf(text) as u32;
-    store<u32>(each.ends.append(4), each.total);
+    const texts = each.texts;
+    const ends = each.ends;
+    const length = lengthOf(text);
+    const to = inline.always(appendTo(texts, length));
+    // Most are too short for `memory.copy`, which is a call to the host.
+    for (let offset: usize = 0; offset < length; offset += 16)
+      v128.store(to + offset, v128.load(startOf(text) + offset));
+    each.total += length as u32;
+    store<u32>(inline.always(appendTo(ends, 4)), each.total);
     rewindScratch(mark);
   }
 }

@@ -44,6 +44,10 @@ export function originAt(place: i32): From {
   return load<u16>(WANTED + place * WANTED_BYTES) as From;
 }
 
+export function slotAt(place: i32): i32 {
+  return load<u16>(WANTED + place * WANTED_BYTES, 2) as i32;
+}
+
 function loggedText(place: i32, plan: i32): Span {
   const slot = load<u16>(loggedSlots.start + (plan * wantedCount + place) * 2) as i32;
   return slot === NO_SLOT || isAbsent(field(slot)) ? NOTHING : asUtf8(field(slot));
@@ -61,7 +65,7 @@ function urlText(): Span {
 /** Empty for null. It may lie in the scratch space. */
 export function wantedText(place: i32, plan: i32, lineNumber: f64): Span {
   const wanted = WANTED + place * WANTED_BYTES;
-  const slot = load<u16>(wanted, 2) as i32;
+  const slot = slotAt(place);
   const own = texts.start + load<u32>(wanted, 4);
   switch (originAt(place)) {
     case From.Slot:

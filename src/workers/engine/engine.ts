@@ -136,10 +136,8 @@ export class Engine implements LogsApi, FollowingApi {
     return this.tasks.run("export", "", (task) =>
       this.loader.loading.run(() =>
         withRetries(async () => {
-          const { exportBlobs, planExport, writeBlobs } = await import("./export/files");
-          const columns = await this.questions.exportColumns(kind, request, task);
-          const steps = await this.questions.analyse(request, task, (analysis) => planExport(analysis, kind, columns));
-          const made = exportBlobs(steps, kind, columns, this.loader.pool, task);
+          const { exportBlobs, writeBlobs } = await import("./export/files");
+          const made = exportBlobs(this.questions, kind, request, task);
           if (target) return writeBlobs(made, target).then(() => null);
           const blobs: Blob[] = [];
           for await (const blob of made) blobs.push(blob);

@@ -5,7 +5,7 @@ import { FilterError } from "../../filter/syntax";
 import type { Queue } from "../../platform/queue";
 import { WorkerStopped, withRetries } from "../../platform/remote";
 import type { QuestionsApi, TaskKind } from "../../protocol/engine";
-import type { ExportKind, ExportRequest, PersonalValues, TableBatch, TableShape } from "../../protocol/exports";
+import type { PersonalValues, TableBatch, TableShape } from "../../protocol/exports";
 import type { Findings } from "../../protocol/findings";
 import type {
   EntryDetail,
@@ -20,7 +20,6 @@ import type { Framed, Scope, Summary, View } from "../../protocol/summary";
 import type { TopicAnswers, TopicRequests } from "../../protocol/topics";
 import type { BuiltInName } from "../../schema/fields";
 import type { TableColumn } from "../../schema/table";
-import { ENTRY_COLUMNS } from "../../schema/table";
 import { Analysis } from "./analysis/analysis";
 import { compare } from "./analysis/compare";
 import type { EntryOrder } from "./analysis/entry-order";
@@ -33,7 +32,7 @@ import { answerTopics, readForTopics } from "./analysis/topics";
 import { trendsOf } from "./analysis/trends";
 import type { DataSet } from "./data-set";
 import { listAsCsv } from "./export/list-csv";
-import { otherColumnsOf, shapeOf, typedOtherColumns } from "./export/table-shape";
+import { shapeOf } from "./export/table-shape";
 import type { FileList } from "./loading/file-list";
 import type { Task, Tasks } from "./tasks";
 
@@ -177,22 +176,6 @@ export class Questions implements QuestionsApi {
 
   async findKeys(): Promise<void> {
     await this.tasks.run("table", "", (task) => this.readAhead(task, (snapshot) => snapshot.findKeys()));
-  }
-
-  /** The columns of CSV and Parquet. */
-  async exportColumns(kind: ExportKind, request: ExportRequest, task: Task): Promise<TableColumn[]> {
-    if (!request.withOtherFields) return ENTRY_COLUMNS;
-    const everything = { ...request, filter: "" };
-    const others = (analysis: Analysis) => (kind === "parquet" ? typedOtherColumns : otherColumnsOf)(analysis);
-    return [
-      ...ENTRY_COLUMNS,
-      ...(await this.analyse(
-        everything,
-        task,
-        async (analysis) => others(analysis),
-        (snapshot) => snapshot.findKeys(),
-      )),
-    ];
   }
 
   tableBatch(scope: Scope, version: string, columns: TableColumn[], first: number): Promise<TableBatch> {

@@ -4,8 +4,10 @@
 import { MAX_LINE_BYTES, Sink } from "../../../assembly/kernel/abi";
 import type { Headers } from "../../formats/builtin/w3c";
 import type { FailedLine } from "../../formats/faults";
-import type { ExportedChunk, ExportJob } from "../../protocol/exports";
+import type { ExportJob } from "../../protocol/exports";
 import { wantedFor } from "../../schema/table";
+import { BlobWriter } from "../../sources/blob-writer";
+import { bytesIn } from "../../sources/packing/decoder-module";
 import { ChunkPass } from "./chunk-pass";
 import type { Kernel } from "./instance";
 import { markMatches } from "./selection";
@@ -14,18 +16,19 @@ import { want } from "./wanted";
 const SINKS = { lines: Sink.Lines, entries: Sink.Csv, failures: Sink.Nowhere };
 const EVERY_FAILURE = 2 ** 31 - 1;
 
-export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<ExportedChunk> {
-  const parts: BlobPart[] = [];
+const encoder = new TextEncoder();
+
+export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Blob> {
+  const content = new BlobWriter();
   const onFailure = ({ line, reason, text }: FailedLine) =>
-    parts.push(`${job.fileName}:${job.linesBefore + line}: ${reason}: ${text}\n`);
+    content.add(encoder.encode(`${job.fileName}:${job.linesBefore + line}: ${reason}: ${text}\n`));
   const onHeader = ({ fields }: Headers) => {
     if (fields !== undefined || job.keepsDateHeaders) kernel.wasm.exportPausedLine();
   };
   const matches = markMatches(kernel, job);
-  if (matches === 0 && job.kind !== "failures" && !(job.kind === "lines" && job.hasHeaders))
-    return { content: new Blob() };
+  if (matches === 0 && job.kind !== "failures" && !(job.kind === "lines" && job.hasHeaders)) return new Blob();
   await new ChunkPass(kernel, job, {
-    sink: SINKS[job.kind as keyof typeof SINKS],
+    sink: SINKS[job.kind],
     ...(job.kind === "lines" && { onHeader }),
     ...(job.kind === "failures" && { failures: { limit: EVERY_FAILURE, maxBytes: MAX_LINE_BYTES, onFailure } }),
     ...(job.kind === "entries" &&
@@ -33,7 +36,8 @@ export async function exportChunk(kernel: Kernel, job: ExportJob): Promise<Expor
         kernel,
         job.columns.map((column) => wantedFor(column, job.fileName)),
       )),
-    afterPiece: () => parts.push(kernel.takeOutbox()),
+    afterPiece: () => content.add(bytesIn(kernel.wasm.memory, kernel.wasm.outboxStart(), kernel.wasm.drainOutbox())),
+    betweenPieces: () => content.flush(),
   }).run();
-  return { content: new Blob(parts) };
+  return content.finish();
 }

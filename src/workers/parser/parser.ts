@@ -5,15 +5,14 @@ import type { TextTest } from "../../filter/text-test";
 import { Queue } from "../../platform/queue";
 import type { ChunkJob, FormatTrial, FormatTrialJob, ReplayJob, RowRange } from "../../protocol/chunks";
 import type { ColumnToFill } from "../../protocol/columns";
-import type { ExportedChunk, ExportJob, FieldsJob, StoredColumn } from "../../protocol/exports";
+import type { ExportJob, FieldsJob, ParquetJob, StoredColumn } from "../../protocol/exports";
 import type { ParserApi } from "../../protocol/pool";
 import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "../../protocol/scans";
 import type { SightingsRequest } from "../../protocol/sightings";
 import type { WantedValue } from "../../schema/wanted";
 import { isInMemory } from "../../sources/log-text";
-import { gather, readFields } from "../kernel/chunk-columns";
-import { exportChunk } from "../kernel/chunk-export";
 import { parseChunk } from "../kernel/chunk-parse";
+import { gather } from "../kernel/gather";
 import { Kernel } from "../kernel/instance";
 import { listKeys } from "../kernel/json-keys";
 import { fillColumns, readEntry, searchChunk } from "../kernel/replay";
@@ -112,18 +111,22 @@ export class Parser implements ParserApi {
     );
   }
 
-  async readFields(job: FieldsJob, wanted: WantedValue[]) {
-    const read = await this.inTurn((kernel) => readFields(kernel, job, wanted));
+  async readValues(job: FieldsJob, wanted: WantedValue[]) {
+    const read = await this.inTurn(async (kernel) =>
+      (await import("../kernel/chunk-values")).readValues(kernel, job, wanted),
+    );
     return transfer(
       read,
-      [read.lines, ...read.fields.flatMap(Object.values)].map(({ buffer }) => buffer),
+      read.flatMap(Object.values).map(({ buffer }) => buffer),
     );
   }
 
-  export(job: ExportJob): Promise<ExportedChunk> {
-    return this.inTurn(async (kernel) =>
-      job.kind === "parquet" ? (await import("./parquet")).encodeChunk(kernel, job) : exportChunk(kernel, job),
-    );
+  export(job: ExportJob) {
+    return this.inTurn(async (kernel) => (await import("../kernel/chunk-export")).exportChunk(kernel, job));
+  }
+
+  encodeRows(job: ParquetJob) {
+    return this.inTurn(async (kernel) => (await import("./parquet")).encodeRows(kernel, job));
   }
 
   search(job: ReplayJob, text: string) {

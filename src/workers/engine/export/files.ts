@@ -1,26 +1,27 @@
 // Has every chunk exported by the worker that holds its rows, and hands the results on in file order.
 // Only a few are held at a time, so an export can be larger than memory.
 
-import type { ExportedChunk, ExportJob, ExportKind } from "../../../protocol/exports";
+import type { ExportJob, ExportKind, ExportRequest } from "../../../protocol/exports";
 import type { Selection } from "../../../protocol/scans";
 import { csvCell } from "../../../schema/csv";
-import type { TableColumn } from "../../../schema/table";
 import type { Analysis } from "../analysis/analysis";
 import { bytesOf, readFailure } from "../columns/rereading";
 import type { LogFile } from "../loading/log-file";
-import type { Pool } from "../pool";
+import type { Questions } from "../questions";
 import type { Task } from "../tasks";
+import { exportColumns } from "./columns";
+import { inOrder } from "./in-order";
 
-export interface ExportStep {
+interface ExportStep {
   file: LogFile;
   worker: number;
-  job: ExportJob;
+  job: Omit<ExportJob, "kind" | "columns">;
   bytes: number;
   /** Goes before its lines. */
   opening: string;
 }
 
-export async function planExport(analysis: Analysis, kind: ExportKind, columns: TableColumn[]): Promise<ExportStep[]> {
+async function planExport(analysis: Analysis, kind: ExportKind): Promise<ExportStep[]> {
   const selections = await analysis.select();
   const rowsByWorker = new Map([...selections].map(([worker, selection]) => [worker, selection.chunks.values()]));
   let followsHeader = false;
@@ -37,8 +38,6 @@ export async function planExport(analysis: Analysis, kind: ExportKind, columns: 
     followsHeader ||= headerChanges.length > 0;
     const job = {
       ...file.jobFor(chunk),
-      kind,
-      columns,
       selection: { ...(selections.get(worker) as Selection), chunks: [rows] },
       fileName: file.name,
       hasHeaders: headerChanges.length > 0,
@@ -49,42 +48,28 @@ export async function planExport(analysis: Analysis, kind: ExportKind, columns: 
   });
 }
 
-async function* chunksInOrder(steps: ExportStep[], pool: Pool, task: Task): AsyncGenerator<ExportedChunk> {
-  const total = steps.reduce((sum, { bytes }) => sum + bytes, 0);
-  const begin = ({ file, worker, job }: ExportStep) => {
-    const exported = pool
-      .parser(worker)
-      .export(job)
-      .catch((error) => Promise.reject(readFailure(file, error)));
-    // Its failure is met when its turn comes.
-    exported.catch(() => {});
-    return exported;
-  };
-  const aheadCount = 2 * pool.general.length;
-  const ahead = steps.slice(0, aheadCount).map(begin);
-  let done = 0;
-  for (const [place, { opening, bytes }] of steps.entries()) {
-    task.onProgress("Saving", done, total);
-    if (opening) yield { content: new Blob([opening]) };
-    yield await (ahead.shift() as Promise<ExportedChunk>);
-    task.signal.throwIfAborted();
-    done += bytes;
-    const next = steps[place + aheadCount];
-    if (next) ahead.push(begin(next));
-  }
-}
-
 export async function* exportBlobs(
-  steps: ExportStep[],
+  questions: Questions,
   kind: ExportKind,
-  columns: TableColumn[],
-  pool: Pool,
+  request: ExportRequest,
   task: Task,
 ): AsyncGenerator<Blob> {
-  const exported = chunksInOrder(steps, pool, task);
-  if (kind === "parquet") return yield* (await import("./parquet")).asParquetFile(exported, columns);
+  const columns = await exportColumns(questions, kind, request, task);
+  const plan = async (analysis: Analysis) => ({ pool: analysis.pool, steps: await planExport(analysis, kind) });
+  const { pool, steps } = await questions.analyse(request, task, plan);
+  const resultsOf = <Result>(run: (step: ExportStep) => Promise<Result>) =>
+    inOrder(steps, run, { atOnce: 2 * pool.general.length, label: "Saving" }, task);
+  if (kind === "parquet") {
+    const encode = ({ worker, job }: ExportStep) =>
+      pool.parser(worker).encodeRows({ chunks: [job], columns, byDay: false });
+    return yield* (await import("./parquet")).asParquetFile(resultsOf(encode), columns);
+  }
   if (kind === "entries") yield new Blob([`${columns.map(({ name }) => csvCell(name)).join()}\r\n`]);
-  for await (const { content } of exported) yield content;
+  yield* resultsOf(async ({ file, worker, job, opening }) => {
+    const exporting = pool.parser(worker).export({ ...job, kind, columns });
+    const content = await exporting.catch((error) => Promise.reject(readFailure(file, error)));
+    return opening ? new Blob([opening, content]) : content;
+  });
 }
 
 /** Nothing is left in the file unless all of it was written. */

@@ -1,34 +1,51 @@
 // Lays the row groups that the parsers encoded end to end, and writes the footer.
 
-import type { ExportedChunk, RowGroup } from "../../../protocol/exports";
-import { MAGIC, startWriter } from "../../../schema/parquet";
+import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import type { EncodedGroup, EncodedRows } from "../../../protocol/exports";
+import { PHYSICAL } from "../../../schema/parquet";
 import type { TableColumn } from "../../../schema/table";
 
-function move({ columns }: RowGroup, distance: bigint): void {
-  for (const column of columns) {
-    column.file_offset += distance;
-    if (!column.meta_data) continue;
-    column.meta_data.data_page_offset += distance;
-    if (column.meta_data.dictionary_page_offset !== undefined) column.meta_data.dictionary_page_offset += distance;
+const MAGIC = "PAR1";
+
+/** The caller writes the pieces that it returns, from `start` to `end`. */
+export class ParquetFile {
+  readonly start = new Blob([MAGIC]);
+  bytes = MAGIC.length;
+  private readonly footer = new ByteWriter();
+  private readonly parquet: ParquetWriter;
+
+  constructor(columns: TableColumn[]) {
+    const schema: SchemaElement[] = [
+      { name: "entries", num_children: columns.length },
+      ...columns.map(({ name, type }): SchemaElement => ({ name, repetition_type: "OPTIONAL", ...PHYSICAL[type] })),
+    ];
+    this.parquet = new ParquetWriter({ writer: this.footer, schema, createdBy: "Logsluice" });
+  }
+
+  add({ content, meta }: EncodedGroup): Blob {
+    for (const { meta_data: column } of meta.columns) {
+      if (!column) continue;
+      column.data_page_offset += BigInt(this.bytes);
+      if (column.dictionary_page_offset !== undefined) column.dictionary_page_offset += BigInt(this.bytes);
+    }
+    this.parquet.row_groups.push(meta);
+    this.parquet.num_rows += meta.num_rows;
+    this.bytes += content.size;
+    return content;
+  }
+
+  async end(): Promise<Blob> {
+    await this.parquet.finish();
+    return new Blob([this.footer.getBuffer()]).slice(MAGIC.length);
   }
 }
 
-export async function* asParquetFile(
-  parts: AsyncIterable<ExportedChunk>,
-  columns: TableColumn[],
-): AsyncGenerator<Blob> {
-  const { parquet, bytesWritten } = startWriter(columns);
-  let distance = 0n;
-  yield new Blob([MAGIC]);
-  for await (const { content, rowGroups = [] } of parts) {
-    for (const group of rowGroups) {
-      move(group, distance);
-      parquet.row_groups.push(group);
-      parquet.num_rows += group.num_rows;
-    }
-    distance += BigInt(content.size);
-    yield content;
+export async function* asParquetFile(parts: AsyncIterable<EncodedRows>, columns: TableColumn[]): AsyncGenerator<Blob> {
+  const file = new ParquetFile(columns);
+  yield file.start;
+  for await (const { groups, misfits } of parts) {
+    if (misfits.length > 0) throw new Error(`The field ${misfits[0]} has a value that its column can't hold.`);
+    for (const group of groups) yield file.add(group);
   }
-  await parquet.finish();
-  yield bytesWritten();
+  yield file.end();
 }

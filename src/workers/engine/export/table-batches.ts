@@ -12,7 +12,7 @@ import {
   uint32,
   utf8,
 } from "@uwdata/flechette";
-import type { ReadFields, StoredColumn, TableBatch, Texts } from "../../../protocol/exports";
+import type { StoredColumn, TableBatch, Texts } from "../../../protocol/exports";
 import type { Selection } from "../../../protocol/scans";
 import type { BuiltInName } from "../../../schema/fields";
 import type { TableColumn } from "../../../schema/table";
@@ -62,16 +62,15 @@ async function storedValues(analysis: Analysis, selections: Selections, column: 
   return byChunk;
 }
 
-/** `columns` are those with text. */
 async function readAgain(analysis: Analysis, selections: Selections, columns: TableColumn[]) {
   const linesBefore = analysis.files.flatMap((file) => [...file.numberedChunks()].map(([, lines]) => lines));
   const wanted = columns.map((column) => wantedFor(column, ""));
-  const read = new Map<number, ReadFields>();
+  const read = new Map<number, Texts[]>();
   const readChunks = async ([worker, selection]: Selections[number]) => {
     for (const rows of selection.chunks) {
       const { file, chunk } = analysis.chunks[placeOf(rows)] as Analysis["chunks"][number];
       const place = { selection: { ...selection, chunks: [rows] }, linesBefore: linesBefore[placeOf(rows)] ?? 0 };
-      const reading = analysis.pool.parser(worker).readFields({ ...file.jobFor(chunk), ...place }, wanted);
+      const reading = analysis.pool.parser(worker).readValues({ ...file.jobFor(chunk), ...place }, wanted);
       read.set(placeOf(rows), await reading.catch((error) => Promise.reject(readFailure(file, error))));
     }
   };
@@ -89,15 +88,18 @@ export async function batchOf(analysis: Analysis, columns: TableColumn[], first:
     { ...selection, chunks: selection.chunks.filter((rows) => placeOf(rows) >= first && placeOf(rows) < end) },
   ]);
 
-  const withText = columns.filter(({ from }) => from === "lines");
-  const needsLines = withText.length > 0 || columns.some(({ from }) => from === "line number");
-  const read = needsLines ? await readAgain(analysis, selections, withText) : [];
+  const unstored = columns.filter(({ from }) => from === "lines" || from === "line number");
+  const read = unstored.length > 0 ? await readAgain(analysis, selections, unstored) : [];
+  const valuesIn = (all: Texts[], column: TableColumn) => {
+    const texts = all[unstored.indexOf(column)] as Texts;
+    return column.from === "lines" ? texts : new Float64Array(texts.values.buffer);
+  };
   const table: [string, Column<unknown>][] = [];
   for (const column of columns) {
     const byChunk: ValuesByChunk =
       column.from === "numbers" || column.from === "dictionary"
         ? await storedValues(analysis, selections, column)
-        : new Map(read.map(([place, { lines, fields }]) => [place, fields[withText.indexOf(column)] ?? lines]));
+        : new Map(read.map(([place, all]) => [place, valuesIn(all, column)]));
     const inOrder = [...byChunk]
       .sort(([one], [other]) => one - other)
       .flatMap(([, each]) => (rowsIn(each) > 0 ? [each] : []));
