@@ -157,7 +157,7 @@ export class EntrySet {
     const { schema, shape } = this;
     const values = this.columns.map((column) => {
       const table = this.tableOf(column);
-      const stored = column.from === "dictionary" ? `${table}_texts.text` : `${table}.v`;
+      const stored = column.from === "dictionary" ? `${table}_texts.text::${column.type}` : `${table}.v`;
       const value = needed.includes(column) ? stored : `error('${NOT_LOADED} ${schema}')::${column.type}`;
       return `${value} AS ${quoted(column.name)}`;
     });

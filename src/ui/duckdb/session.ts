@@ -107,8 +107,8 @@ export class Session {
       (sql, [name, text]) => (mentions(sql, name ?? "") ? `${sql} ${text}` : sql),
       statement.sql,
     );
-    // A query may use `param` as an alias, which a column of that name would override.
-    const params = [...paramsIn(reached), ...(isRetry && mentions(reached, "param") ? ["param"] : [])];
+    // A query may use these as aliases, which columns of the same names would override.
+    const params = [...paramsIn(reached), ...["param", "probe"].filter((name) => isRetry && mentions(reached, name))];
     for (const set of Object.values(sets)) set.useParams(params);
     const needed = new Map<EntrySet, TableColumn[]>();
     for (const view of VIEWS.filter((name) => mentions(reached, name)))

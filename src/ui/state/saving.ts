@@ -26,7 +26,7 @@ const nameOf = (stem: string, extension: string) =>
   `logsluice-${stem}${summary.value?.partial ? "-partial" : ""}.${extension}`;
 
 /** Waits for loading to end. `make` returns null if it has saved the file itself. */
-async function save(stem: string, extension: string, make: () => Promise<Blob | null>): Promise<void> {
+export async function save(stem: string, extension: string, make: () => Promise<Blob | null>): Promise<void> {
   exportsUnderWay.value++;
   try {
     await whenIdle();
