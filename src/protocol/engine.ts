@@ -6,6 +6,7 @@ import type { CustomFormat } from "../formats/custom/definition";
 import type { BuiltInName } from "../schema/fields";
 import type { TableColumn } from "../schema/table";
 import type { SourceFile } from "../sources/source";
+import type { Conversion } from "./conversion";
 import type { ExportKind, ExportRequest, PersonalValues, TableBatch, TableShape } from "./exports";
 import type { Findings } from "./findings";
 import type { EntryDetail, EntryPlace, EntryRow, EntrySort, Exploration, ExploreRequest, ListRequest } from "./lists";
@@ -30,7 +31,7 @@ export interface Repeat {
   isShorter?: true;
 }
 
-export type TaskKind = "view" | "check" | "page" | "suggestion" | "export" | "table" | "causes";
+export type TaskKind = "view" | "check" | "page" | "suggestion" | "export" | "table" | "causes" | "convert";
 
 export interface TaskProgress {
   kind: TaskKind;
@@ -56,6 +57,8 @@ export interface LogsApi {
   previewFormat(id: number, format: CustomFormat): Promise<FormatPreview>;
   /** Returns the export, or with a `target` writes it there as it is made. */
   export(kind: ExportKind, request: ExportRequest, target?: FileSystemFileHandle): Promise<Blob | null>;
+  /** Writes all entries of these files, or else of the open logs, into the folder as Parquet. */
+  convert(chosen: Opened[] | null, folder: FileSystemDirectoryHandle): Promise<Conversion>;
 }
 
 /** "watching": at leisure. "following": often. "retrying": as that, but a change isn't waited for. */

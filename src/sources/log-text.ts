@@ -63,7 +63,7 @@ interface Resumable<Kind, State> {
 }
 
 export type Framing = "gzip" | "deflate" | "deflate64";
-export type DeflatedText = Resumable<Framing, Uint8Array>;
+export type DeflatedText = Resumable<Framing, Blob>;
 
 export interface ZstdState {
   /** The decoder's, less the zeros at its end. */

@@ -12,7 +12,7 @@ import type { Member, OnRead, Piece } from "./pieces";
 interface Checkpoint {
   packedPosition: number;
   position: number;
-  state?: Uint8Array;
+  state?: Uint8Array<ArrayBuffer>;
 }
 
 const CHECKPOINT_BYTES = 1024 * 1024;
@@ -78,7 +78,8 @@ export function inflated(blob: Blob, reader: ByteReader, framing: Framing, check
       size: end - start,
       framing,
       packed: blob.slice(packedPosition, reader.position),
-      state,
+      // The browser can page a Blob out, and these add up over a terabyte.
+      state: state && new Blob([state]),
       skip: start - position,
     };
   }
@@ -94,7 +95,7 @@ export async function* inflateAgain({ packed, framing, state }: DeflatedText): A
   const reader = new ByteReader(readPieces(packed));
   const inflater = Inflater.borrow();
   try {
-    yield* decode(inflater, reader, framing, state);
+    yield* decode(inflater, reader, framing, state && new Uint8Array(await state.arrayBuffer()));
   } finally {
     inflater.release();
     await reader.close();

@@ -45,7 +45,7 @@ export class Inflater {
   }
 
   /** From here, the stream can be resumed on the bytes that follow those decoded. */
-  saveState(): Uint8Array {
+  saveState(): Piece {
     const { STATE, STATE_BYTES } = this.wasm;
     return this.memory.slice(STATE.value, STATE.value + STATE_BYTES.value);
   }

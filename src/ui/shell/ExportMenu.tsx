@@ -1,4 +1,5 @@
 import { Menu, MenuItem } from "../components/Menu";
+import { offerConversion } from "../convert/offer";
 import { saveAllFields, saveEntries, saveLines, savePage, saveParquet, saveReport } from "../state/saving";
 import { exportsUnderWay } from "../state/store";
 
@@ -18,6 +19,12 @@ const EXPORTS = [
     name: "Parquet, with all fields",
     about: "The same rows, typed",
     save: saveAllFields("parquet"),
+  },
+  {
+    id: "convert",
+    name: "Convert to Parquet",
+    about: "Logs of any size, into a folder by day",
+    save: offerConversion,
   },
   {
     id: "export-page",

@@ -1,5 +1,6 @@
 import { tellsOfUnreadableFile } from "../../platform/errors";
 import type { FileStatus } from "../../protocol/summary";
+import { offerConversion } from "../convert/offer";
 import type { Pickers } from "../files/Pickers";
 import { bytes, counted, visible } from "../format";
 import { describeFormatOf } from "../state/formats-panel";
@@ -7,6 +8,7 @@ import { isUnrecognised } from "../state/opening";
 import { formatsPanel, loading, notice, problem, summary } from "../state/store";
 
 const SHOWN_FILE_ERRORS = 5;
+const OUT_OF_ROOM = /memory budget|lack of memory/;
 
 function OpenAgain({ message, pickers }: { message: string; pickers: Pickers }) {
   return (
@@ -63,6 +65,14 @@ export function Messages({ pickers }: { pickers: Pickers }) {
               ))}
             </details>
           )}
+        </div>
+      )}
+      {errors.some(({ error }) => OUT_OF_ROOM.test(error ?? "")) && (
+        <div class="message">
+          Logs that don't fit here can go on to DuckDB, Spark or Trino, however large they are.
+          <button type="button" class="link" onClick={offerConversion}>
+            Convert to Parquet
+          </button>
         </div>
       )}
       {unfinished.length > 0 && (

@@ -4,6 +4,7 @@
 import type { Choices } from "../../formats/choices";
 import type { CustomFormat } from "../../formats/custom/definition";
 import { withRetries } from "../../platform/remote";
+import type { Conversion } from "../../protocol/conversion";
 import type { FollowingApi, FollowStatus, LogsApi, Opened, Pace, Progress, Repeat } from "../../protocol/engine";
 import type { ExportKind, ExportRequest } from "../../protocol/exports";
 import type { FormatHints, FormatPreview, Preview } from "../../protocol/summary";
@@ -26,7 +27,11 @@ export class Engine implements LogsApi, FollowingApi {
   private roots = new Set<FileSystemHandle>();
   private follower: Promise<Follower> | undefined;
 
-  constructor(module: WebAssembly.Module, factory: WorkerFactory, maxChunkBytes = MAX_CHUNK_BYTES) {
+  constructor(
+    private readonly module: WebAssembly.Module,
+    factory: WorkerFactory,
+    private readonly maxChunkBytes = MAX_CHUNK_BYTES,
+  ) {
     this.loader = new Loader(module, factory, maxChunkBytes, () => this.questions.forget());
     this.questions = new Questions(this.loader.files, () => this.loader.data, this.tasks, this.loader.asking);
     // A worker that fails to start fails every later call as well, which is where it is reported.
@@ -144,6 +149,17 @@ export class Engine implements LogsApi, FollowingApi {
           return new Blob(blobs);
         }),
       ),
+    );
+  }
+
+  convert(chosen: Opened[] | null, folder: FileSystemDirectoryHandle): Promise<Conversion> {
+    const { module, maxChunkBytes, loader } = this;
+    // The open logs must not grow meanwhile.
+    return this.tasks.run("convert", "", (task) =>
+      loader.loading.run(async () => {
+        const input = chosen ? { chosen } : { open: loader.files.all };
+        return (await import("./convert")).convert(input, folder, { module, maxChunkBytes, like: loader }, task);
+      }),
     );
   }
 

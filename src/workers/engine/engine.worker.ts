@@ -61,6 +61,7 @@ const api: Remote<EngineApi> = {
       "formatHints",
       "previewFormat",
       "export",
+      "convert",
       "nextChange",
       "catchUp",
       "stopFollowing",
