@@ -52,8 +52,10 @@ export interface ScanRequest {
 }
 
 export interface ScanResult {
-  /** Packed as assembly/kernel/query/merge.ts describes. */
+  /** The first few megabytes of them, packed as assembly/kernel/query/merge.ts describes. */
   newTexts: Map<Slot, Bytes>;
+  /** For the same columns, one more than the highest id. */
+  dictionarySizes: Map<Slot, number>;
   /** One for each query. */
   partials: { tables: Map<Source, Bytes>; extremes: Extremes }[];
 }

@@ -18,6 +18,9 @@ const HUGE_PART_BYTES = 32 * 1024 * 1024;
 
 const endedEarly = () => new DOMException("The file ended early.", "NotReadableError");
 
+/** Exports hold a chunk or two for each worker, and Cancel waits for those under way. */
+export const largestChunkFor = (workers: number) => (workers > 2 ? 64 : 128) * 1024 * 1024;
+
 export interface Chunking {
   maxChunkBytes: number;
   workers: number;
@@ -30,8 +33,8 @@ export interface Chunking {
 export function planChunks(size: number, { maxChunkBytes, workers }: Chunking): ByteRange[] {
   const chunks = [];
   for (let start = 0; start < size; ) {
-    const growing = Math.max(start * 3, FIRST_CHUNK_BYTES);
-    const shrinking = Math.max(Math.ceil((size - start) / (workers * 2)), LAST_CHUNK_BYTES);
+    const growing = Math.max(start * 7, FIRST_CHUNK_BYTES);
+    const shrinking = Math.max(Math.ceil((size - start) / (workers + 1)), LAST_CHUNK_BYTES);
     const end = Math.min(size, start + Math.min(growing, maxChunkBytes, shrinking));
     chunks.push({ start, end });
     start = end;

@@ -2,7 +2,7 @@
 
 import { DURATION_BINS, Edges, Grouping, MAX_STORED_COLUMNS, Slot, STATUS_CLASSES } from "../abi";
 import { MILLIS_PER_MINUTE } from "../base/calendar";
-import { columnOf, idIn, shiftOf } from "../store/block";
+import { columnOf, idIn, widthOf } from "../store/block";
 import { batchBlock, batchNumbers } from "./batch";
 import { edgeAt, edgeCount, endOfPlace, placeOf, startOfPlace } from "./edges";
 
@@ -100,8 +100,8 @@ export function fillKeys(grouping: i32, selected: usize, count: usize, keys: usi
   const statuses = columnOf(batchBlock, Slot.Status);
   if (grouping < MAX_STORED_COLUMNS) {
     const ids = columnOf(batchBlock, grouping);
-    const shift = shiftOf(batchBlock, grouping);
-    for (let at: usize = 0; at < end; at += 4) store<u32>(keys + at, idIn(ids, shift, load<u32>(selected + at)));
+    const width = widthOf(batchBlock, grouping);
+    for (let at: usize = 0; at < end; at += 4) store<u32>(keys + at, idIn(ids, width, load<u32>(selected + at)));
   } else if (grouping === Grouping.Status) {
     for (let at: usize = 0; at < end; at += 4)
       store<u32>(keys + at, load<u16>(statuses + load<u32>(selected + at) * 2));

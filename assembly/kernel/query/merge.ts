@@ -38,10 +38,10 @@ export function idMapStart(worker: i32, column: i32): usize {
   return idMap(worker, column).start;
 }
 
-/** In a worker: writes the texts from `firstId` on to the outbox, each after its length. */
-export function packTexts(column: i32, firstId: u32): void {
+/** In a worker: writes texts from `firstId` on to the outbox, each after its length, until it has `bytes`. */
+export function packTexts(column: i32, firstId: u32, bytes: usize): void {
   const dictionary = dictionaries[column];
-  for (let id = firstId; id < dictionary.size; id++) {
+  for (let id = firstId; id < dictionary.size && outbox.length < bytes; id++) {
     const text = dictionary.textOf(id);
     const packed = outbox.append(4 + lengthOf(text));
     store<u32>(packed, lengthOf(text));

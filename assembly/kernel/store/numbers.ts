@@ -1,5 +1,5 @@
 // Columns of numbers. The newest block keeps them as f64, with NaN for null. A full block packs each into codes of
-// two or four bytes, where that loses nothing:
+// one to four bytes, where that loses nothing:
 //
 //   value = base + code * step        code 0 is null
 //
@@ -7,9 +7,20 @@
 
 import { NO_STATUS, Slot } from "../abi";
 import { allocate } from "../base/heap";
-import { BLOCK_ROWS, columnOf, headerOf, idIn, NULL_COLUMN, setColumn, shiftOf } from "./block";
+import {
+  BLOCK_ROWS,
+  columnOf,
+  headerOf,
+  idIn,
+  NULL_COLUMN,
+  narrowing,
+  setColumn,
+  widening,
+  widthFor,
+  widthOf,
+} from "./block";
 
-const FLOAT_SHIFT: u32 = 3;
+const FLOAT_WIDTH: u32 = 8;
 const FLOAT_COLUMN_BYTES = BLOCK_ROWS * 8;
 export const FLOAT_COLUMNS = Slot.Duration - Slot.Time + 1;
 /** Many logs have whole seconds, or whole milliseconds of time taken. */
@@ -22,7 +33,7 @@ export function newestNumbers(slot: i32): usize {
 }
 
 export function beginNumbers(block: usize): void {
-  for (let slot = Slot.Time; slot <= Slot.Duration; slot++) setColumn(block, slot, newestNumbers(slot), FLOAT_SHIFT);
+  for (let slot = Slot.Time; slot <= Slot.Duration; slot++) setColumn(block, slot, newestNumbers(slot), FLOAT_WIDTH);
 }
 
 // What `survey` found.
@@ -65,15 +76,14 @@ function pack(block: usize, slot: i32): void {
   }
   const base = least - step;
   const highestCode = step > 0 ? (most - base) / step : Number.POSITIVE_INFINITY;
-  const shift: u32 = highestCode <= u16.MAX_VALUE ? 1 : highestCode <= i32.MAX_VALUE ? 2 : FLOAT_SHIFT;
-  const packed = allocate(BLOCK_ROWS << shift);
-  if (shift === FLOAT_SHIFT) memory.copy(packed, values, FLOAT_COLUMN_BYTES);
-  for (let index: usize = 0; shift < FLOAT_SHIFT && index < BLOCK_ROWS; index += 2) {
+  const width = highestCode <= i32.MAX_VALUE ? widthFor(highestCode as u32) : FLOAT_WIDTH;
+  const packed = allocate(BLOCK_ROWS * width);
+  if (width === FLOAT_WIDTH) memory.copy(packed, values, FLOAT_COLUMN_BYTES);
+  for (let index: usize = 0; width < FLOAT_WIDTH && index < BLOCK_ROWS; index += 2) {
     const codes = inline.always(codesOf(values + index * 8, base));
-    if (shift === 1) v128.store32_lane(packed + index * 2, i16x8.narrow_i32x4_u(codes, codes), 0);
-    else v128.store64_lane(packed + index * 4, codes, 0);
+    v128.store64_lane(packed + index * width, v128.swizzle(codes, narrowing(width)), 0);
   }
-  setColumn(block, slot, packed, shift);
+  setColumn(block, slot, packed, width);
   store<f64>(headerOf(block, slot), base, 8);
   store<f64>(headerOf(block, slot), step, 16);
 }
@@ -97,12 +107,13 @@ function valuesOf(codes: v128, base: v128, stepSize: v128): v128 {
  */
 export function unpackNumbers(block: usize, slot: i32, from: usize, to: usize, room: usize): usize {
   const packed = columnOf(block, slot);
-  const shift = shiftOf(block, slot);
-  if (shift === FLOAT_SHIFT) return packed;
+  const width = widthOf(block, slot);
+  if (width === FLOAT_WIDTH) return packed;
   const base = v128.load64_splat(headerOf(block, slot), 8);
   const stepSize = v128.load64_splat(headerOf(block, slot), 16);
+  const order = widening(width);
   for (let index = from, at = room; index < to; index += 4, at += 32) {
-    const codes = shift === 1 ? v128.load16x4_u(packed + index * 2) : v128.load(packed + index * 4);
+    const codes = v128.swizzle(v128.load(packed + index * width), order);
     v128.store(at, inline.always(valuesOf(codes, base, stepSize)));
     v128.store(at, inline.always(valuesOf(i64x2.shuffle(codes, codes, 1, 1), base, stepSize)), 16);
   }
@@ -112,9 +123,9 @@ export function unpackNumbers(block: usize, slot: i32, from: usize, to: usize, r
 /** NaN for null. */
 export function numberInBlock(block: usize, index: usize, slot: Slot): f64 {
   const column = columnOf(block, slot);
-  const shift = shiftOf(block, slot);
-  if (shift === FLOAT_SHIFT) return load<f64>(column + index * 8);
-  const code = idIn(column, shift, index);
+  const width = widthOf(block, slot);
+  if (width === FLOAT_WIDTH) return load<f64>(column + index * 8);
+  const code = idIn(column, width, index);
   if (slot === Slot.Status) return code === (NO_STATUS as u32) ? Number.NaN : (code as f64);
   const header = headerOf(block, slot);
   return code ? load<f64>(header, 8) + (code as f64) * load<f64>(header, 16) : Number.NaN;

@@ -3,7 +3,7 @@
 import { NO_STATUS, Slot } from "../abi";
 import { lengthOf, Span } from "../base/bytes";
 import { entryNumber, field, numbers } from "../base/entry";
-import { addBlock, blockOf, columnOf, idIn, indexInBlock, shiftOf } from "./block";
+import { addBlock, blockOf, columnOf, idIn, indexInBlock, widthOf } from "./block";
 import { beginNumbers, newestNumbers, numberInBlock, packNumbers } from "./numbers";
 import { dictionaryText, queueBuiltInTexts, takeSlotsWithTexts } from "./texts";
 
@@ -45,7 +45,7 @@ export function takeSlotsWithValues(): i32 {
 }
 
 export function storedText(row: u32, column: i32): Span {
-  return dictionaryText(column, idIn(columnOf(blockOf(row), column), shiftOf(blockOf(row), column), indexInBlock(row)));
+  return dictionaryText(column, idIn(columnOf(blockOf(row), column), widthOf(blockOf(row), column), indexInBlock(row)));
 }
 
 export function storedNumber(row: u32, slot: Slot): f64 {

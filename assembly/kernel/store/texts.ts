@@ -11,9 +11,9 @@ import {
   columnOf,
   indexInBlock,
   makeRoomForId,
-  putId,
+  putIds,
   releaseIds,
-  shiftOf,
+  widthOf,
 } from "./block";
 import { BATCH_TEXTS, Dictionary } from "./dictionary";
 import { isFull, standInFor } from "./stand-ins";
@@ -110,16 +110,7 @@ export function internedNow(place: i32, text: Span): Span {
 function storeNewIds(column: i32): void {
   const block = blockOf(firstWaitingRow);
   makeRoomForId(block, column, dictionaries[column].size - 1);
-  const shift = shiftOf(block, column);
-  const first = columnOf(block, column) + (indexInBlock(firstWaitingRow) << shift);
-  const rows = waitingRows as usize;
-  let index: usize = 0;
-  for (; index + 8 <= rows && shift < 2; index += 8) {
-    const halves = i16x8.narrow_i32x4_u(v128.load(index * 4, NEW_IDS), v128.load(index * 4, NEW_IDS + 16));
-    if (shift === 1) v128.store(first + index * 2, halves);
-    else v128.store64_lane(first + index, i8x16.narrow_i16x8_u(halves, halves), 0);
-  }
-  for (; index < rows; index++) inline.always(putId(first, shift, index, load<u32>(NEW_IDS + index * 4)));
+  putIds(columnOf(block, column), widthOf(block, column), indexInBlock(firstWaitingRow), NEW_IDS, waitingRows);
 }
 
 function orOfTwo(at: usize): v128 {

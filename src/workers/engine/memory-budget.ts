@@ -6,6 +6,8 @@ const GIB = 2 ** 30;
 const ENGINE_BYTES_PER_TEXT_BYTE = 1.5;
 
 const LARGE_DICTIONARY_SHARE = 0.01;
+/** The rest of a parser's memory is for its added columns and its tables. */
+const SHARE_FOR_ROWS = 0.7;
 
 export interface MemoryLimits {
   /** A Wasm memory ends at 4 GiB, and a chunk and a scan must still fit. */
@@ -52,6 +54,11 @@ export class MemoryBudget {
   get hasLargeDictionaries(): boolean {
     const textBytes = [...this.parsers.values()].reduce((sum, use) => sum + use.textBytes, 0);
     return textBytes > this.limits.total * LARGE_DICTIONARY_SHARE;
+  }
+
+  /** Whether further chunks should go to another parser. */
+  isFull(worker: number): boolean {
+    return (this.parsers.get(worker)?.bytes ?? 0) > this.limits.perKernel * SHARE_FOR_ROWS;
   }
 
   get isSpent(): boolean {

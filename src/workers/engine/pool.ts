@@ -12,6 +12,15 @@ export interface WorkerFactory {
   startUnpacker(): Stoppable<UnpackerApi>;
 }
 
+const MOST_PARSERS = 16;
+/** WebKit gives fast memory to eight Wasm instances, and the engine has one. */
+const MOST_PARSERS_IN_WEBKIT = 7;
+
+export function poolSizeFor({ hardwareConcurrency, userAgent }: NavigatorConcurrentHardware & NavigatorID) {
+  const isWebKit = userAgent.includes("AppleWebKit") && !userAgent.includes("Chrome/");
+  return Math.min(hardwareConcurrency || 2, isWebKit ? MOST_PARSERS_IN_WEBKIT : MOST_PARSERS);
+}
+
 /** More deaths than this within a minute have a cause that another worker would meet too. */
 const REPLACEMENTS_PER_WORKER = 4;
 const MINUTE_MS = 60_000;
@@ -21,6 +30,8 @@ export class Pool {
   general: number[] = [];
   readonly budget: MemoryBudget;
   private parsers: Stoppable<ParserApi>[] = [];
+  /** Those that keep their rows, but have no room for more. */
+  private full: number[] = [];
   private patternWorker: number | undefined;
   /** A dead worker's place goes to a new number, since the engine has learnt its ids. Null if there is none. */
   private readonly successors = new Map<number, number | null>();
@@ -41,7 +52,7 @@ export class Pool {
 
   /** The numbers of all parsers that may hold rows. */
   get running(): number[] {
-    return this.patternWorker === undefined ? this.general : [...this.general, this.patternWorker];
+    return [...this.general, ...this.full, ...(this.patternWorker === undefined ? [] : [this.patternWorker])];
   }
 
   /** The worker itself, unless it has been replaced. */
@@ -50,9 +61,20 @@ export class Pool {
     return successor === worker ? worker : this.inPlaceOf(successor);
   }
 
+  /** The parser that takes this one's next chunk. A full one gives its place to a new one, so cores don't limit memory. */
+  withRoomFor(worker: number): number {
+    const current = this.inPlaceOf(worker);
+    if (!this.budget.isFull(current) || !this.general.includes(current)) return current;
+    const fresh = this.enlist();
+    this.general = this.general.map((each) => (each === current ? fresh : each));
+    this.full.push(current);
+    return fresh;
+  }
+
   /** Drops all rows. */
   async reset(): Promise<void> {
     this.stopPatternWorker();
+    for (const worker of this.full.splice(0)) this.parsers[worker]?.stop();
     this.budget.clear();
     for (const dead of this.general.filter((worker) => this.successors.has(worker)))
       this.successors.set(dead, this.enlist());
@@ -80,6 +102,7 @@ export class Pool {
     this.successors.set(dead, successor);
     if (successor === null) return;
     this.general = this.general.map((worker) => this.inPlaceOf(worker));
+    this.full = this.full.map((worker) => this.inPlaceOf(worker));
     if (this.patternWorker === dead) this.patternWorker = successor;
     this.budget.record(dead, { bytes: 0, textBytes: 0 });
     this.onReplaced(dead);

@@ -80,7 +80,7 @@ export class Kernel {
   }
 
   copy(address: Address, bytes: number, into = new ArrayBuffer(bytes >>> 0)): Uint8Array<ArrayBuffer> {
-    const copy = new Uint8Array(into);
+    const copy = new Uint8Array(into, 0, bytes >>> 0);
     copy.set(this.view(address, bytes));
     return copy;
   }
@@ -93,8 +93,10 @@ export class Kernel {
     this.write(this.wasm.prepareInbox(bytes.byteLength), bytes);
   }
 
-  takeOutbox(): Uint8Array<ArrayBuffer> {
-    return this.copy(this.wasm.outboxStart(), this.wasm.drainOutbox());
+  /** It uses `spare` if that has the room. */
+  takeOutbox(spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
+    const [start, bytes] = [this.wasm.outboxStart(), this.wasm.drainOutbox() >>> 0];
+    return this.copy(start, bytes, spare && spare.byteLength >= bytes ? spare : undefined);
   }
 
   setPlans(plans: Plan[]): void {

@@ -9,6 +9,8 @@ import type { Kernel } from "./instance";
 import { forEachChunk, keyCount } from "./selection";
 
 const MAX_KEPT_TABLE_BYTES = 16 * 1024 * 1024;
+/** On its way to the engine a text is in three more places, and no kernel ever gives memory back. */
+const TEXT_BYTES_AT_ONCE = 2 * 1024 * 1024;
 
 export function buffersToReuse({ partials }: ScanResult): ArrayBuffer[] {
   const tables = partials.flatMap((partial) => [...partial.tables.values()]);
@@ -40,11 +42,13 @@ export function scanRows(kernel: Kernel, { queries, firstUnknownIds, spareBuffer
     };
   });
   const newTexts = new Map<Slot, Bytes>();
+  const dictionarySizes = new Map<Slot, number>();
   for (const [slot, firstId] of firstUnknownIds) {
-    wasm.packTexts(slot, firstId);
-    newTexts.set(slot, kernel.takeOutbox());
+    wasm.packTexts(slot, firstId, TEXT_BYTES_AT_ONCE);
+    newTexts.set(slot, kernel.takeOutbox(spareBuffers.pop()));
+    dictionarySizes.set(slot, wasm.dictionarySize(slot));
   }
-  return { newTexts, partials };
+  return { newTexts, dictionarySizes, partials };
 }
 
 /** The maxima are each group's longest duration, and are given only where the second key is a duration bin. */

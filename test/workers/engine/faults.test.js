@@ -31,6 +31,25 @@ test.each(["total", "perKernel"])(
   },
 );
 
+test("a parser that is full gives way to another, so that one core can use all of the budget", async () => {
+  const lines = many(300_000, (n) => combined({ path: `/${n % 5}`, bytes: n * 1000 + 1, client: `10.0.0.${n % 7}` }));
+  const parsers = [];
+  const makeParser = () => parsers[parsers.push(new Parser()) - 1];
+  const logs = await open([lines], {
+    workers: 1,
+    chunkBytes: 1e6,
+    makeParser,
+    memory: { total: GIB, perKernel: 3.2e6 },
+  });
+  expect(await logs.report()).toMatchObject({
+    partial: false,
+    entries: lines.length,
+    uniquePaths: 5,
+    uniqueClients: 7,
+  });
+  expect(parsers.length).toBeGreaterThan(1);
+});
+
 /** Its rows and texts lie above 2 GiB, where an address is negative to JavaScript. The pages below are never touched. */
 class FilledParser extends Parser {
   async reset(module) {
@@ -49,7 +68,11 @@ test("a parser whose memory has passed 2 GiB gives the same answers", async () =
     ),
   ];
   const answersOf = async (makeParser) => {
-    const logs = await open([lines], { chunkBytes: 20_000, makeParser });
+    const logs = await open([lines], {
+      chunkBytes: 20_000,
+      makeParser,
+      memory: { total: 8 * GIB, perKernel: 4 * GIB },
+    });
     const filter = "path:/p1* client:10.0.0.0/30 duration:>100 GET";
     const lists = ["route", "url"].map((field) => ({ field, rows: 20, sort: { by: "p95", isAscending: false } }));
     const explored = await logs.explore({

@@ -21,6 +21,7 @@ import type { LogFile } from "../loading/log-file";
 import type { Pool } from "../pool";
 import { kernelTerms, searchMasks } from "./filtering";
 import type { Described } from "./head";
+import { learnTexts } from "./learning";
 import type { Snapshot } from "./snapshot";
 import { DerivedValues, isTextColumn, ListedValues, StoredValues, type Values } from "./values";
 
@@ -130,11 +131,7 @@ export class Analysis {
       return parser.scan(transfer(request, request.spareBuffers));
     });
     lastTablesIn.set(merger, new Map(results.map(([worker, result]) => [worker, buffersToReuse(result)])));
-    for (const [worker, { newTexts }] of results) {
-      for (const [column, texts] of newTexts) {
-        merger.learnTexts(worker, column, texts);
-      }
-    }
+    await learnTexts(merger, this.pool, results);
     this.pool.budget.recordEngine(merger.memory);
     for (const column of wanted) this.syncedColumns.add(column);
 

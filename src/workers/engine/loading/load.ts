@@ -63,7 +63,7 @@ export class Load {
     if (!planned) return false;
     file.problem = this.pool.budget.complaint;
     if (file.problem) return false;
-    const worker = this.pool.inPlaceOf(group.idle.pop() as number);
+    const worker = this.pool.withRoomFor(group.idle.pop() as number);
     const job = file.jobFor(planned);
     const copy = file.content.takeCopy();
     const { columns, onStored } = this.columns();
