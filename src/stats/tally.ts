@@ -56,6 +56,9 @@ export function meanMs({ timed, micros }: Tally): number | null {
   return timed > 0 ? micros / timed / 1000 : null;
 }
 
+/** Requests without a logged size sent an unknown amount; no requests sent none. */
+export const bytesSent = ({ hits, sized, bytes }: Tally) => (hits > 0 && sized === 0 ? null : bytes);
+
 /** The mean of the bin that holds the nearest-rank value. Bins are under 1% wide, so it is that close. */
 export function percentileMs(bins: Tally[], percent: number): number | null {
   let remaining = Math.ceil((sumTallies(bins).timed * percent) / 100);

@@ -1,15 +1,6 @@
-/** The place of each class in a timeline's `hitsByClass`, in the order that charts stack them. */
-export const STATUS_CLASSES = [
-  { index: 2, label: "2xx", tone: "--status-2xx" },
-  { index: 3, label: "3xx", tone: "--status-3xx" },
-  { index: 1, label: "1xx", tone: "--status-1xx" },
-  { index: 0, label: "Other", tone: "--status-other" },
-  { index: 4, label: "4xx", tone: "--status-4xx" },
-  { index: 5, label: "5xx", tone: "--status-5xx" },
-];
-
 export function toneOfStatus(status: number | null): string {
-  return STATUS_CLASSES.find(({ index }) => index === Math.floor((status ?? 0) / 100))?.tone ?? "--status-other";
+  const digit = Math.floor((status ?? 0) / 100);
+  return digit >= 1 && digit <= 5 ? `--status-${digit}xx` : "--status-other";
 }
 
 export const STATUS_NAMES: Partial<Record<number, string>> = {

@@ -1,9 +1,12 @@
-import { type Signal, signal, useSignal } from "@preact/signals";
+import { signal, useSignal } from "@preact/signals";
+import { createPortal } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isOpen, setOpen } from "../state/unfolding";
 import { ChartTable } from "./ChartTable";
-import type { ChartProps } from "./options";
-import { type ChartSpec, DASHES, frameOf } from "./options";
+import { Legend } from "./Legend";
+import { frameOf } from "./options";
 import { Plot } from "./plot";
+import type { ChartProps, Pointed } from "./spec";
 
 // A canvas doesn't follow CSS variables, so it is drawn again when the theme changes.
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
@@ -12,56 +15,40 @@ darkScheme.addEventListener("change", () => {
   isDark.value = darkScheme.matches;
 });
 
-type Pointing = ChartProps & { pointed: Signal<number | null> };
+type DrawingProps = Omit<ChartProps, "writePoint"> & { onPoint?(at: Pointed | null): void };
 
-function Swatch({ spec, place }: { spec: ChartSpec; place: number }) {
-  const isLine = spec.shape === "line";
-  return (
-    <svg width={isLine ? 18 : 8} height={8} aria-hidden="true" style={{ stroke: `var(${spec.series[place]?.tone})` }}>
-      <path d="M0 4h18" stroke-width={isLine ? 2 : 8} stroke-dasharray={isLine ? DASHES[place]?.join() : undefined} />
-    </svg>
-  );
-}
-
-function Legend({ spec, writePoint, pointed }: Pointing) {
-  const index = pointed.value;
-  return (
-    <figcaption>
-      {spec.series.map(({ label, values, overall }, place) => (
-        <span key={label}>
-          <Swatch spec={spec} place={place} />
-          {label} <b>{spec.writeValue(index === null ? overall : (values[index] ?? null))}</b>
-        </span>
-      ))}
-      {index !== null && <time>{writePoint(index)}</time>}
-    </figcaption>
-  );
-}
-
-function Drawing({ spec, title, onSelect, pointed }: Pointing) {
+/** A chart without its legend and its table. */
+export function Drawing({ spec, title, onSelect, onPoint, children }: DrawingProps) {
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<Plot | null>(null);
-  const onPoint = (index: number | null) => {
-    pointed.value = index;
-  };
+  const [area, setArea] = useState<HTMLElement | null>(null);
   const content = { spec, onPoint, onSelect };
 
   useLayoutEffect(() => {
-    plot.current = holder.current && new Plot(holder.current, content);
+    plot.current = holder.current && new Plot(holder.current, content, children === undefined ? undefined : setArea);
     return () => plot.current?.destroy();
   }, [frameOf(spec), isDark.value]);
-  useLayoutEffect(() => {
-    plot.current?.show(content);
-    if ((pointed.peek() ?? 0) >= (spec.series[0]?.values.length ?? 0)) onPoint(null);
-  }, [spec]);
+  useLayoutEffect(() => plot.current?.show(content), [spec]);
 
-  return <div ref={holder} role="img" aria-label={`Chart: ${title}`} />;
+  return (
+    <>
+      {/* biome-ignore lint/a11y/useAriaPropsSupportedByRole: both roles take a label. */}
+      <div ref={holder} class="drawing" role={children ? "group" : "img"} aria-label={`Chart: ${title}`} />
+      {area && createPortal(children, area)}
+    </>
+  );
 }
 
 export function Chart(props: ChartProps) {
-  const pointed = useSignal<number | null>(null);
-  const [showsTable, setShowsTable] = useState(false);
-  const other = showsTable ? "chart" : "table";
+  const pointed = useSignal<Pointed | null>(null);
+  const table = `table.${props.title}`;
+  const other = isOpen(table) ? "chart" : "table";
+  const onPoint = (at: Pointed | null) => {
+    pointed.value = at;
+  };
+  useLayoutEffect(() => {
+    if ((pointed.peek()?.index ?? 0) >= (props.spec.series[0]?.values.length ?? 0)) onPoint(null);
+  }, [props.spec]);
   return (
     <figure class={props.onSelect ? "chart selectable" : "chart"}>
       <Legend {...props} pointed={pointed} />
@@ -70,12 +57,12 @@ export function Chart(props: ChartProps) {
           type="button"
           class="quiet"
           aria-label={`As a ${other}: ${props.title}`}
-          onClick={() => setShowsTable(!showsTable)}
+          onClick={() => setOpen(table, !isOpen(table))}
         >
           As a {other}
         </button>
       )}
-      {showsTable ? <ChartTable {...props} /> : <Drawing {...props} pointed={pointed} />}
+      {isOpen(table) ? <ChartTable {...props} /> : <Drawing {...props} onPoint={onPoint} />}
     </figure>
   );
 }

@@ -4,29 +4,52 @@ import { useState } from "preact/hooks";
 import { Scroll } from "../components/Scroll";
 import { type Option, Select } from "../components/Select";
 import { TableHead } from "../components/TableHead";
-import type { ChartProps } from "./options";
+import type { ChartProps, Span } from "./spec";
 
-function RangeForm({ names, onSelect }: { names: string[]; onSelect(first: number, last: number): void }) {
-  const [first, setFirst] = useState(0);
-  const [last, setLast] = useState(0);
+const AT_START: Span = { first: 0, last: 0 };
+
+interface SpanProps {
+  labels: [first: string, last: string];
+  names: string[];
+  span: Span;
+  onChoose(span: Span): void;
+}
+
+function SpanChooser({ labels, names, span: { first, last }, onChoose }: SpanProps) {
   const options = names.map((name, index): Option => [String(index), name]);
+  const chooseFirst = (index: string) => onChoose({ first: Number(index), last: Math.max(Number(index), last) });
+  return (
+    <>
+      <Select label={labels[0]} value={String(first)} options={options} onChoose={chooseFirst} />
+      <Select
+        label={labels[1]}
+        value={String(last)}
+        options={options.slice(first)}
+        onChoose={(index) => onChoose({ first, last: Number(index) })}
+      />
+    </>
+  );
+}
+
+function RangeForm({ names, spec, onSelect }: { names: string[] } & Pick<ChartProps, "spec" | "onSelect">) {
+  const [points, setPoints] = useState(AT_START);
+  const [rows, setRows] = useState(AT_START);
+  const columns = spec.series.map(({ label }) => label);
   return (
     <div class="range-form">
-      <Select label="First" value={String(first)} options={options} onChoose={(index) => setFirst(Number(index))} />
-      <Select
-        label="Last"
-        value={String(Math.max(first, last))}
-        options={options.slice(first)}
-        onChoose={(index) => setLast(Number(index))}
-      />
-      <button type="button" onClick={() => onSelect(first, Math.max(first, last))}>
+      <SpanChooser labels={["First", "Last"]} names={names} span={points} onChoose={setPoints} />
+      {spec.shape === "heat" && (
+        <SpanChooser labels={["Lowest", "Highest"]} names={columns} span={rows} onChoose={setRows} />
+      )}
+      <button type="button" onClick={() => onSelect?.(points.first, points.last, rows)}>
         Keep these rows
       </button>
     </div>
   );
 }
 
-export function ChartTable({ spec: { series, writeValue, marks = [] }, title, writePoint, onSelect }: ChartProps) {
+export function ChartTable({ spec, title, writePoint, onSelect }: ChartProps) {
+  const { series, writeValue, marks = [] } = spec;
   const names = series[0]?.values.map((_, index) => writePoint(index)) ?? [];
   const isMarked = (index: number) => marks.some(({ first, last }) => first <= index && index <= last);
   return (
@@ -50,7 +73,7 @@ export function ChartTable({ spec: { series, writeValue, marks = [] }, title, wr
           </tbody>
         </table>
       </Scroll>
-      {onSelect && <RangeForm key={names.join()} names={names} onSelect={onSelect} />}
+      {onSelect && <RangeForm key={names.join()} names={names} spec={spec} onSelect={onSelect} />}
     </div>
   );
 }

@@ -1,31 +1,7 @@
 // Turns a chart's description into uPlot's options and data.
 import uPlot from "uplot";
-
-export interface Series {
-  label: string;
-  /** The CSS variable that colours it. */
-  tone: string;
-  /** Null where nothing is known, which leaves a gap. */
-  values: (number | null)[];
-  /** What the legend shows while nothing is pointed at. */
-  overall: number | null;
-}
-
-export interface ChartSpec {
-  /** Bars are stacked in the order of the series. */
-  shape: "bars" | "line";
-  /** The points are time buckets, the numbers from 0, or ranges that each start at a label. */
-  x:
-    | { kind: "time"; edges: number[]; zone: string }
-    | { kind: "numbers" }
-    | { kind: "ranges"; label(edge: number): string };
-  series: Series[];
-  writeValue(value: number | null): string;
-  /** Whether values only come in whole numbers. */
-  isWhole: boolean;
-  /** Stretches of points to shade. */
-  marks?: { first: number; last: number }[];
-}
+import { paintCells, paintMarks } from "./painting";
+import { type ChartSpec, edgesOf, type Series } from "./spec";
 
 export const FONT = "11px system-ui, sans-serif";
 /** Lines differ by these as well as by colour. */
@@ -42,6 +18,16 @@ export const TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
   [1, ":{ss}.{fff}", "\n{D} {MMM} {HH}:{mm}", null, null, null, null, null, 1],
 ];
 
+/** The same on one line. */
+const SHORT_TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
+  [365 * DAY, "{YYYY}", null, null, null, null, null, null, 0],
+  [28 * DAY, "{MMM}", "{MMM} {YYYY}", null, null, null, null, null, 0],
+  [DAY, "{D} {MMM}", "{D} {MMM} {YYYY}", null, null, null, null, null, 0],
+  [MINUTE, "{HH}:{mm}", "{D} {MMM} {HH}:{mm}", null, "{D} {MMM} {HH}:{mm}", null, null, null, 0],
+  [SECOND, "{HH}:{mm}:{ss}", null, null, null, null, null, null, 0],
+  [1, "{mm}:{ss}.{fff}", null, null, null, null, null, null, 0],
+];
+
 export const dashOf = (place: number) => DASHES[place]?.map((length) => length * uPlot.pxRatio);
 
 /** A series' bars reach from zero to the top of its stack, so the topmost is drawn first. */
@@ -55,17 +41,9 @@ function stacked(series: Series[]): Series[] {
     .reverse();
 }
 
-/** Point `i` covers the stretch from edge `i` up to the next. */
-export function edgesOf({ x, series }: ChartSpec): number[] {
-  const points = series[0]?.values.length ?? 0;
-  return x.kind === "time"
-    ? x.edges
-    : Array.from({ length: points + 1 }, (_, index) => index - (x.kind === "numbers" ? 0.5 : 0));
-}
-
 function xAxisOf(spec: () => ChartSpec): uPlot.Axis {
   const { x } = spec();
-  if (x.kind === "time") return { values: TIME_LABELS, size: 38, space: 70 };
+  if (x.kind === "time") return { values: SHORT_TIME_LABELS, size: 20, gap: 3, space: 84 };
   if (x.kind === "numbers") return { incrs: [5, 10, 15, 30], size: 24, space: 30 };
   const label = (edge: number) => {
     const { x: current } = spec();
@@ -74,19 +52,23 @@ function xAxisOf(spec: () => ChartSpec): uPlot.Axis {
   return { incrs: [1, 3, 6], size: 24, space: 50, values: (_plot, ticks) => ticks.map(label) };
 }
 
-function drawMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
-  const { ctx: pen, bbox } = plot;
-  const edges = edgesOf(spec);
-  pen.save();
-  pen.fillStyle = colour;
-  for (const { first, last } of spec.marks ?? []) {
-    const [left = 0, right = 0] = [first, last + 1].map((edge) => plot.valToPos(edges[edge] ?? 0, "x", true));
-    pen.globalAlpha = 0.16;
-    pen.fillRect(left, bbox.top, right - left, bbox.height);
-    pen.globalAlpha = 1;
-    pen.fillRect(left, bbox.top - 4 * uPlot.pxRatio, right - left, 4 * uPlot.pxRatio);
-  }
-  pen.restore();
+function yAxisOf(spec: () => ChartSpec): uPlot.Axis {
+  const { shape, isWhole } = spec();
+  const size: uPlot.Axis.Size = (_plot, labels) =>
+    Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10));
+  if (shape === "heat")
+    return {
+      size,
+      space: 26,
+      incrs: [1, 2, 3, 6],
+      values: (_plot, rows) => rows.map((row) => spec().writeRow?.(row) ?? ""),
+    };
+  return {
+    size,
+    space: 26,
+    values: (_plot, ticks) => ticks.map(spec().writeValue),
+    ...(isWhole && { incrs: WHOLE_STEPS }),
+  };
 }
 
 /** What a plot keeps for life. The rest of a spec may change under it. */
@@ -98,7 +80,8 @@ export function optionsOf(
   spec: () => ChartSpec,
   colour: (name: string) => string,
 ): Omit<uPlot.Options, "width" | "height"> {
-  const { x, isWhole } = spec();
+  const { x, shape } = spec();
+  const isHeat = shape === "heat";
   const zone = x.kind === "time" ? x.zone : "UTC";
   const axis = { font: FONT, stroke: colour("--muted"), ticks: { show: false } };
   const xRange = (): uPlot.Range.MinMax => {
@@ -108,30 +91,29 @@ export function optionsOf(
   return {
     ms: 1,
     tzDate: (millis) => uPlot.tzDate(new Date(millis), zone === "UTC" ? "Etc/UTC" : zone),
-    padding: [10, 24, 0, 0],
+    padding: [8, 20, 0, 0],
     legend: { show: false },
-    hooks: { drawClear: [(plot) => drawMarks(plot, spec(), colour("--caution"))] },
+    hooks: {
+      drawClear: [
+        (plot) => (isHeat ? paintCells(plot, spec(), colour) : paintMarks(plot, spec(), colour("--caution"))),
+      ],
+    },
     scales: {
       x: { time: x.kind === "time", range: xRange },
-      y: { range: (_plot, _min, max) => [0, max > 0 ? max * 1.05 : 1] },
+      y: { range: (_plot, _min, max) => [0, isHeat ? spec().series.length : max > 0 ? max * 1.05 : 1] },
     },
     axes: [
       { ...axis, grid: { show: false }, ...xAxisOf(spec) },
-      {
-        ...axis,
-        size: (_plot, labels) => Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10)),
-        space: 36,
-        grid: { stroke: colour("--line"), width: 1 },
-        values: (_plot, ticks) => ticks.map(spec().writeValue),
-        ...(isWhole && { incrs: WHOLE_STEPS }),
-      },
+      { ...axis, grid: { stroke: colour("--line"), width: 1, show: !isHeat }, ...yAxisOf(spec) },
     ],
     series: [{}],
   };
 }
 
 export function contentOf(spec: ChartSpec, colour: (name: string) => string) {
-  const drawn = spec.shape === "bars" ? stacked(spec.series) : spec.series;
+  const shown = spec.series.filter(({ isUndrawn }) => !isUndrawn);
+  // A heat map's cells are painted apart, but uPlot needs a series to lay out its axes.
+  const drawn = { bars: stacked, line: () => shown, heat: () => shown.slice(0, 1) }[spec.shape](shown);
   const edges = edgesOf(spec);
   const middles = edges.slice(1).map((end, index) => (end + (edges[index] ?? 0)) / 2);
   const data: uPlot.AlignedData = [middles, ...drawn.map(({ values }) => values)];
@@ -139,6 +121,7 @@ export function contentOf(spec: ChartSpec, colour: (name: string) => string) {
 }
 
 function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: string, place: number): uPlot.Series {
+  if (shape === "heat") return { paths: () => null, points: { show: false } };
   if (shape === "bars") {
     return { fill: colour, width: 0, paths: uPlot.paths.bars?.({ size: [0.82, 48] }), points: { show: false } };
   }
@@ -151,15 +134,4 @@ function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: st
     dash: dashOf(place),
     points: { show: true, size: 4, fill: colour, filter: alone },
   };
-}
-
-export interface ChartProps {
-  spec: ChartSpec;
-  title: string;
-  /** Names the stretch that a point covers. */
-  writePoint(index: number): string;
-  /** Hears of a drag over some points, or a click on one. */
-  onSelect?(first: number, last: number): void;
-  /** For a chart whose panel has a table of its own. */
-  hasTableBeside?: boolean;
 }

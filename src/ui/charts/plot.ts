@@ -1,12 +1,13 @@
 // A chart's canvas. It outlives the data, since making a new one for every filter costs more than drawing.
 import uPlot from "uplot";
-import { type ChartSpec, contentOf, edgesOf, optionsOf } from "./options";
+import { contentOf, optionsOf } from "./options";
+import { type ChartProps, edgesOf, type Pointed } from "./spec";
 
-export interface PlotContent {
-  spec: ChartSpec;
-  onPoint(index: number | null): void;
-  onSelect?(first: number, last: number): void;
+export interface PlotContent extends Pick<ChartProps, "spec" | "onSelect"> {
+  onPoint?(at: Pointed | null): void;
 }
+
+type Box = Pick<uPlot.Select, "left" | "top" | "width" | "height">;
 
 export class Plot {
   private plot: uPlot | undefined;
@@ -21,6 +22,8 @@ export class Plot {
   constructor(
     private readonly holder: HTMLElement,
     private content: PlotContent,
+    /** Hears of the element that covers the plotted area. */
+    private readonly onArea?: (area: HTMLElement) => void,
   ) {
     this.resizing.observe(holder);
   }
@@ -52,35 +55,49 @@ export class Plot {
     const { spec, onSelect } = this.content;
     const { series, data } = contentOf(spec, this.colour);
     const options = optionsOf(() => this.content.spec, this.colour);
-    const drag = { x: onSelect !== undefined, y: false, setScale: false, dist: 3 };
+    const isHeat = spec.shape === "heat";
+    const drag = { x: onSelect !== undefined, y: isHeat, setScale: false, dist: 3 };
     const hooks: uPlot.Hooks.Arrays = {
       ...options.hooks,
-      setCursor: [({ cursor }) => this.content.onPoint(cursor.idx ?? null)],
+      setCursor: [(plot) => this.point(plot)],
       setSelect: [(plot) => this.endDrag(plot)],
     };
     // Its points are hidden by a style, since uPlot can't delete a series that has none.
-    const cursor = { y: false, drag };
+    const cursor = { y: isHeat, drag };
     const plot = new uPlot({ ...options, ...size, cursor, hooks, series: [{}, ...series] }, data, this.holder);
     // uPlot swallows the click that ends a drag.
-    plot.over.addEventListener("click", ({ offsetX }) => this.select(plot, offsetX, offsetX));
+    plot.over.addEventListener("click", ({ target, offsetX, offsetY }) => {
+      if (target === plot.over) this.select(plot, { left: offsetX, top: offsetY, width: 0, height: 0 });
+    });
+    this.onArea?.(plot.over);
     return plot;
   }
 
+  private rowAt(plot: uPlot, pixel: number): number {
+    return Math.min(Math.max(Math.floor(plot.posToVal(pixel, "y")), 0), this.content.spec.series.length - 1);
+  }
+
+  private point(plot: uPlot): void {
+    const { idx: index = null, top = 0 } = plot.cursor;
+    this.content.onPoint?.(index === null ? null : { index, row: this.rowAt(plot, top) });
+  }
+
   private endDrag(plot: uPlot): void {
-    const { left, width } = plot.select;
-    if (width === 0) return;
+    const box = { ...plot.select };
+    if (box.width === 0) return;
     plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-    this.select(plot, left, left + width);
+    this.select(plot, box);
   }
 
   /** Takes every point that the pixels touch. */
-  private select(plot: uPlot, left: number, right: number): void {
+  private select(plot: uPlot, { left, top, width, height }: Box): void {
     const starts = edgesOf(this.content.spec).slice(0, -1);
     const pointAt = (pixel: number) =>
       Math.max(
         starts.findLastIndex((edge) => edge <= plot.posToVal(pixel, "x")),
         0,
       );
-    this.content.onSelect?.(pointAt(left), pointAt(right));
+    const rows = { first: this.rowAt(plot, top + height), last: this.rowAt(plot, top) };
+    this.content.onSelect?.(pointAt(left), pointAt(left + width), rows);
   }
 }

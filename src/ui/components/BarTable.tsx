@@ -1,4 +1,6 @@
 import type { ComponentChildren } from "preact";
+import type { Sparkline as Points } from "../../protocol/rows";
+import { Sparkline } from "../charts/Sparkline";
 import { type Filterable, keepOnly, ValueButtons } from "../filter/ValueButtons";
 import { type Sorting, TableHead } from "./TableHead";
 
@@ -20,12 +22,16 @@ interface Props<Row> {
   /** The CSS variable that colours the bar. */
   tone?(row: Row): string;
   columns: Column<Row>[];
+  /** It gets the last column, if the rows have any. */
+  sparkline?(row: Row): Points | undefined;
   /** Shown in place of a table without rows. */
   whenEmpty: string;
 }
 
 /** A custom property would have every element of the row styled again. */
 const barSize = (share: number) => `max(2px, ${(share * 100).toFixed(1)}%) calc(100% - 2px)`;
+
+const SparklineCell = ({ points }: { points?: Points }) => <td class="spark">{points && <Sparkline {...points} />}</td>;
 
 export function BarTable<Row>({
   rows,
@@ -36,15 +42,17 @@ export function BarTable<Row>({
   size,
   tone,
   columns,
+  sparkline,
   whenEmpty,
 }: Props<Row>) {
   if (rows.length === 0) return <p class="vacant">{whenEmpty}</p>;
+  const hasSparklines = rows.some((row) => sparkline?.(row));
   const largest = Math.max(...rows.map(size)) || 1;
   return (
     <div class="scroll">
       <table class="bars">
         <TableHead
-          titles={[keyTitle, ...columns.map(({ title }) => title)]}
+          titles={[keyTitle, ...columns.map(({ title }) => title), ...(hasSparklines ? ["Over time"] : [])]}
           isNumeric={(place) => place > 0}
           sortings={[keySorting, ...columns.map(({ sorting }) => sorting)]}
         />
@@ -62,6 +70,7 @@ export function BarTable<Row>({
                   {cell(row)}
                 </td>
               ))}
+              {hasSparklines && <SparklineCell points={sparkline?.(row)} />}
             </tr>
           ))}
         </tbody>

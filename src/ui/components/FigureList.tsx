@@ -1,4 +1,6 @@
-export type Figure = [name: string, shown: string, exact?: string];
+import type { ComponentChildren } from "preact";
+
+export type Figure = [name: string, shown: ComponentChildren, exact?: string];
 
 export function FigureList({ figures }: { figures: Figure[] }) {
   return (

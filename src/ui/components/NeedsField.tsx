@@ -19,26 +19,38 @@ const SETTINGS: Record<NeededField, Setting> = {
   duration: { name: "Time taken", iis: "Time Taken (time-taken)", apache: "%D", nginx: "$request_time" },
 };
 
-function NotLogged({ field, summary }: { field: NeededField; summary: Head }) {
+function HowToLog({ field, servers }: { field: NeededField; servers: unknown[] }) {
   const { name, iis, apache, nginx } = SETTINGS[field];
-  const servers = summary.files.flatMap(({ formats }) => formats.map(({ server }) => server));
   const [verb, place] = field === "duration" ? ["add", "to the end of"] : ["put", "in"];
   return (
-    <div class="vacant not-logged">
-      <strong>{name} isn't logged.</strong>
+    <p>
+      <strong>{name} isn't logged.</strong>{" "}
       {servers.includes("iis") && (
-        <p>
-          IIS Manager: open Logging, then Select Fields, and tick <b>{iis}</b>.
-        </p>
+        <>
+          IIS Manager: open Logging, then Select Fields, and tick <b>{iis}</b>.{" "}
+        </>
       )}
       {servers.includes("apache-or-nginx") && (
-        <p>
-          Apache: {verb} <code>{apache}</code> {place} <code>LogFormat</code>.
-          <br />
-          nginx: {verb} <code>{nginx}</code> {place} <code>log_format</code>.
-        </p>
+        <>
+          Apache: {verb} <code>{apache}</code> {place} <code>LogFormat</code>. nginx: {verb} <code>{nginx}</code>{" "}
+          {place} <code>log_format</code>.
+        </>
       )}
-    </div>
+    </p>
+  );
+}
+
+/** Says which of the fields the logs lack, and how to switch them on. A view has one, and leaves out what needs them. */
+export function MissingFields({ fields, summary }: { fields: NeededField[]; summary: Head }) {
+  const missing = fields.filter((field) => !summary.logged[field]);
+  if (missing.length === 0) return null;
+  const servers = summary.files.flatMap(({ formats }) => formats.map(({ server }) => server));
+  return (
+    <section class="not-logged" aria-label="Not logged">
+      {missing.map((field) => (
+        <HowToLog key={field} field={field} servers={servers} />
+      ))}
+    </section>
   );
 }
 
@@ -48,8 +60,11 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** Its children, or else which field the log lacks and how to switch that on. */
+/** Its children, or else which fields the logs lack. */
 export function NeedsField({ fields, summary, children }: Props) {
-  const missing = fields.find((field) => !summary.logged[field]);
-  return missing ? <NotLogged field={missing} summary={summary} /> : children;
+  return fields.every((field) => summary.logged[field]) ? (
+    children
+  ) : (
+    <MissingFields fields={fields} summary={summary} />
+  );
 }

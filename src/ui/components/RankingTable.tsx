@@ -12,7 +12,7 @@ export const HITS: Column<Counts> = { title: "Hits", cell: ({ hits }) => count(h
 export const ERRORS: Column<Counts> = { title: "Errors", cell: ({ errors }) => count(errors) };
 
 interface Props<Figures extends Counts> {
-  ranking: Ranking<Figures>;
+  rows: Ranking<Figures>["rows"];
   field: "path" | "client";
   columns: Column<NoInfer<Figures>>[];
   size?(row: Figures): number;
@@ -22,7 +22,6 @@ interface Props<Figures extends Counts> {
 
 /** A top list of values from the log. Its bars measure hits unless told otherwise. */
 export function RankingTable<Figures extends Counts>({
-  ranking,
   field,
   size,
   tone = "--accent",
@@ -30,14 +29,14 @@ export function RankingTable<Figures extends Counts>({
   ...table
 }: Props<Figures>) {
   return (
-    <BarTable<Figures & { key: string }>
+    <BarTable<Ranking<Figures>["rows"][number]>
       {...table}
-      rows={ranking.rows}
       keyTitle={field === "path" ? "Path" : "Client"}
       keyCell={({ key }) => <ValueText field={field} value={key} />}
       filter={({ key }) => ({ field, value: key })}
       size={size ?? (({ hits }) => hits)}
       tone={() => tone}
+      sparkline={({ sparkline }) => sparkline}
       whenEmpty={whenEmpty ?? "None in these entries."}
     />
   );

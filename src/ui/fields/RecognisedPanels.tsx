@@ -3,6 +3,7 @@
 import type { Recognised, UpstreamTimes } from "../../protocol/fields";
 import type { ListRow } from "../../protocol/rows";
 import type { Head } from "../../protocol/summary";
+import type { LoggedField } from "../../schema/logged-fields";
 import type { Meaning } from "../../schema/meanings";
 import type { Column } from "../components/BarTable";
 import { BarTable } from "../components/BarTable";
@@ -24,6 +25,8 @@ const TITLES: Record<Meaning["is"], string> = {
   tls: "TLS versions",
 };
 const ORDER = Object.keys(TITLES);
+export const titlesOfRecognised = (fields: LoggedField[]) =>
+  Object.entries(TITLES).flatMap(([kind, title]) => (fields.some(({ meaning }) => meaning?.is === kind) ? title : []));
 const COMPARED = [
   ["Mean", "mean"],
   ["Median", "p50"],

@@ -6,11 +6,17 @@ import { counted, visible } from "../format";
 import { saveList } from "../state/saving";
 import type { Shown } from "../state/store";
 import { changeView } from "../state/viewing";
+import { changeTimeline } from "../timeline/Controls";
 import { listInfo, type PanelId } from "../view/catalog";
 import { PAGE_ROWS, requestFor } from "../view/requests";
 import { AllButton } from "./AllButton";
 import { RoutePatterns, Switches } from "./ListControls";
 import { ListTable } from "./ListTable";
+
+async function chart(split: string): Promise<void> {
+  await changeTimeline({ split });
+  scrollTo({ top: 0 });
+}
 
 export function ListPanel({ id, list, shown: { view, logged } }: { id: PanelId; list: List; shown: Shown }) {
   const { title, isLong, without } = listInfo(id);
@@ -19,6 +25,17 @@ export function ListPanel({ id, list, shown: { view, logged } }: { id: PanelId; 
   const aside = (
     <>
       <Switches id={id} />
+      {logged.time && list.count > 1 && !request.only && (
+        <button
+          type="button"
+          class="quiet"
+          aria-label={`Chart: ${title}`}
+          title="Split the timeline by this list's top values"
+          onClick={() => chart(request.field)}
+        >
+          Chart
+        </button>
+      )}
       {isFull ? (
         <>
           <SearchBox label="Search this list" initial={view.search} />

@@ -73,6 +73,7 @@ export function ListTable({ id, request: { field, sort, search }, rows, logged }
         const [title, read, write] = FIGURES[key];
         return { title, cell: (row: ListRow) => write(read(row)), sorting: sorting(key) };
       })}
+      sparkline={({ sparkline }) => sparkline}
       whenEmpty={search ? "No value contains that." : "None in these entries."}
     />
   );

@@ -1,69 +1,79 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Summary } from "../../protocol/summary";
+import { MissingFields } from "../components/NeedsField";
 import { useStaggered } from "../components/use-staggered";
 import { RecognisedPanels } from "../fields/RecognisedPanels";
 import { FilesPanel } from "../files/FilesPanel";
 import { FindingsPanel } from "../spikes/FindingsPanel";
 import { loading } from "../state/store";
-import { FrequentClients, TopClients } from "./ClientPanels";
+import { isOpen } from "../state/unfolding";
+import { ClientPanel } from "./ClientPanel";
 import { FailedLinesPanel } from "./FailedLinesPanel";
 import { Figures } from "./Figures";
-import { MinutePanel } from "./MinutePanel";
+import { MorePanel, PREVIEW } from "./MorePanel";
 import { ErrorPaths, SlowestPaths, TopPaths } from "./PathPanels";
 import { PreviewPanel } from "./PreviewPanel";
 import { StatusPanel } from "./StatusPanel";
-import { BytesOverTime, DurationOverTime, HitsOverTime } from "./TimePanels";
+import "../styles/overview.css";
 
-type PanelComponent = (props: { summary: Summary }) => ComponentChildren;
+type Props = { summary: Summary };
+type PartComponent = (props: Props) => ComponentChildren;
 
-const Recognised: PanelComponent = ({ summary }) => <RecognisedPanels recognised={summary.recognised} head={summary} />;
-
-/** Panels that can only say that their field isn't logged leave their place, and share a low row. */
-function rowsOf({ logged, recognised }: Summary): PanelComponent[][] {
-  const vacant: PanelComponent[] = [
-    ...(logged.duration ? [] : [DurationOverTime, SlowestPaths, MinutePanel]),
-    ...(logged.bytes ? [] : [BytesOverTime]),
-  ];
-  const rows = [
-    [FindingsPanel],
-    [Figures],
-    [HitsOverTime, StatusPanel],
-    [DurationOverTime, BytesOverTime],
-    recognised.length > 0 ? [Recognised] : [],
-    [TopPaths, ErrorPaths, SlowestPaths],
-    [TopClients, FrequentClients, MinutePanel],
-  ];
-  return [...rows.map((row) => row.filter((panel) => !vacant.includes(panel))), vacant];
+function Top({ summary }: Props) {
+  return (
+    <>
+      <Figures summary={summary} />
+      <MissingFields fields={["time", "client", "path", "status", "bytes", "duration"]} summary={summary} />
+      <FindingsPanel summary={summary} />
+    </>
+  );
 }
 
-const LOWER_PANELS: PanelComponent[] = [
-  FilesPanel,
-  FailedLinesPanel,
-  ({ summary }) => <PreviewPanel files={summary.files} />,
-];
-
-function Part({ Panel, summary }: { Panel: PanelComponent; summary: Summary }) {
-  return useMemo(() => <Panel summary={summary} />, [Panel, summary]);
+function Lists({ summary }: Props) {
+  const { path, status, duration, client } = summary.logged;
+  return (
+    <div class="row top-lists">
+      {path && <TopPaths summary={summary} />}
+      {path && status && <ErrorPaths summary={summary} />}
+      {path && duration && <SlowestPaths summary={summary} />}
+      {client && <ClientPanel summary={summary} />}
+      {status && <StatusPanel summary={summary} />}
+      <MorePanel summary={summary} />
+    </div>
+  );
 }
 
-export function Dashboard({ summary }: { summary: Summary }) {
-  const rows = rowsOf(summary);
-  const panels = [...rows.flat(), ...LOWER_PANELS];
+function Bottom({ summary }: Props) {
+  const { recognised, view } = summary;
+  return (
+    <>
+      <RecognisedPanels recognised={recognised} head={summary} />
+      {view.withRecognised && recognised.length === 0 && (
+        <p class="muted">These entries have no values in the server's own fields.</p>
+      )}
+      {isOpen(PREVIEW) && <PreviewPanel files={summary.files} />}
+      <FilesPanel summary={summary} />
+      <FailedLinesPanel summary={summary} />
+    </>
+  );
+}
+
+const PARTS: PartComponent[] = [Top, Lists, Bottom];
+
+function Part({ Shown, summary }: Props & { Shown: PartComponent }) {
+  return useMemo(() => <Shown summary={summary} />, [summary]);
+}
+
+export function Dashboard({ summary }: Props) {
   // While logs are being read, the page gets only a share of a core.
-  const summaryAt = useStaggered(summary, panels.length, summary.partial && loading.peek() !== null);
-  const partOf = (Panel: PanelComponent, key: number) => {
-    const due = summaryAt(panels.indexOf(Panel));
-    return due ? <Part key={key} Panel={Panel} summary={due} /> : <div key={key} class="panel awaited" />;
-  };
+  const summaryAt = useStaggered(summary, PARTS.length, summary.partial && loading.peek() !== null);
   return (
     <div class="rows">
-      {rows.map((row, place) => (
-        <div key={place} class="row">
-          {row.map(partOf)}
-        </div>
-      ))}
-      {LOWER_PANELS.map(partOf)}
+      {PARTS.map((Shown, place) => {
+        const due = summaryAt(place);
+        return due && <Part key={place} Shown={Shown} summary={due} />;
+      })}
     </div>
   );
 }

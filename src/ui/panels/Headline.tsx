@@ -5,6 +5,7 @@ import { saveErrorLines } from "../state/saving";
 import type { Shown } from "../state/store";
 import { view as asked, loading } from "../state/store";
 import { changeView } from "../state/viewing";
+import { NoiseSwitches } from "./NoiseSwitches";
 
 /** Goes to a panel of the overview. The address's fragment is not for this. */
 const scrollTo = (title: string) => async () => {
@@ -68,6 +69,7 @@ export function Headline({ summary }: { summary: Shown }) {
           </span>
         )}
       </p>
+      <NoiseSwitches noise={summary.frame?.noise ?? []} filter={view.filter} entries={lines.parsed} />
     </section>
   );
 }

@@ -1,80 +1,116 @@
-import type { Summary } from "../../protocol/summary";
-import { meanMs } from "../../stats/tally";
-import { NeedsField } from "../components/NeedsField";
+import type { Ranking, Summary } from "../../protocol/summary";
+import { meanMs, type Tally } from "../../stats/tally";
+import type { Column } from "../components/BarTable";
+import { Choices } from "../components/Choices";
+import { NumberBox } from "../components/NumberBox";
 import { Panel } from "../components/Panel";
 import { ERRORS, HITS, RankingTable, ShowAll } from "../components/RankingTable";
-import { duration, share } from "../format";
+import { ShortList } from "../components/ShortList";
+import { duration, period, share } from "../format";
+import { view } from "../state/store";
 import { changeView } from "../state/viewing";
 
-export function TopPaths({ summary }: { summary: Summary }) {
+const MEAN: Column<Tally> = { title: "Mean", cell: (row) => duration(meanMs(row)) };
+const TOTAL: Column<Tally> = { title: "Total", cell: ({ micros }) => period(micros / 1000) };
+
+export function TopPaths({ summary: { paths, total } }: { summary: Summary }) {
+  const columns = [HITS, { title: "Share", cell: ({ hits }: Tally) => share(hits, total.hits) }];
   return (
-    <Panel title="Top paths" aside={<ShowAll ranking={summary.paths} list="paths" />}>
-      <NeedsField fields={["path"]} summary={summary}>
-        <RankingTable
-          ranking={summary.paths}
-          field="path"
-          columns={[HITS, { title: "Share", cell: ({ hits }) => share(hits, summary.total.hits) }]}
-        />
-      </NeedsField>
+    <Panel title="Top paths" aside={<ShowAll ranking={paths} list="paths" />}>
+      <ShortList
+        name="paths"
+        title="Top paths"
+        rows={paths.rows}
+        table={(rows) => <RankingTable rows={rows} field="path" columns={columns} />}
+      />
     </Panel>
   );
 }
 
-export function ErrorPaths({ summary }: { summary: Summary }) {
-  const { not200Paths, errorPaths } = summary;
-  const choice = (label: string, ranksNot200: boolean) => (
-    <button
-      type="button"
-      aria-pressed={summary.view.ranksNot200 === ranksNot200}
-      onClick={() => changeView({ ranksNot200 })}
-    >
-      {label}
-    </button>
-  );
+export function ErrorPaths({ summary: { not200Paths, errorPaths } }: { summary: Summary }) {
   const choices = (
-    <span class="choices">
-      {choice("Errors", false)}
-      {choice("Anything but 200", true)}
-    </span>
+    <Choices
+      label="Count"
+      value={not200Paths !== null}
+      options={[
+        [false, "400 and above"],
+        [true, "Anything but 200"],
+      ]}
+      onChoose={(ranksNot200) => changeView({ ranksNot200 })}
+    />
   );
+  const table = (rows: Ranking["rows"]) =>
+    not200Paths ? (
+      <RankingTable
+        rows={rows}
+        field="path"
+        columns={[{ ...HITS, title: "Not 200" }, ERRORS]}
+        tone="--status-4xx"
+        whenEmpty="No path has a status other than 200."
+      />
+    ) : (
+      <RankingTable
+        rows={rows}
+        field="path"
+        columns={[ERRORS, { title: "Rate", cell: ({ errors, hits }) => share(errors, hits) }]}
+        size={({ errors }) => errors}
+        tone="--status-5xx"
+        whenEmpty="No path has an error."
+      />
+    );
   return (
-    <Panel title="Top paths by errors" aside={summary.logged.status && choices}>
-      <NeedsField fields={["path", "status"]} summary={summary}>
-        {not200Paths ? (
-          <RankingTable
-            ranking={not200Paths}
-            field="path"
-            columns={[{ ...HITS, title: "Not 200" }, ERRORS]}
-            tone="--status-4xx"
-            whenEmpty="No path has a status other than 200."
-          />
-        ) : (
-          <RankingTable
-            ranking={errorPaths}
-            field="path"
-            columns={[ERRORS, { title: "Of its hits", cell: ({ errors, hits }) => share(errors, hits) }]}
-            size={({ errors }) => errors}
-            tone="--status-5xx"
-            whenEmpty="No path has an error."
-          />
-        )}
-      </NeedsField>
+    <Panel title="Top paths by errors" aside={choices}>
+      <ShortList name="errors" title="Top paths by errors" rows={(not200Paths ?? errorPaths).rows} table={table} />
     </Panel>
   );
+}
+
+function showRareOnesToo(): void {
+  const unfolded = [...new Set([...view.value.unfolded, "slowest"])];
+  void changeView({ slowestLeast: 1, unfolded });
 }
 
 export function SlowestPaths({ summary }: { summary: Summary }) {
+  const { chosenSlowest, slowestPaths } = summary;
+  const { slowestByTotal: isByTotal } = summary.view;
+  const aside = (
+    <>
+      <Choices
+        label="Rank by"
+        value={isByTotal}
+        options={[
+          [false, "By mean"],
+          [true, "By total"],
+        ]}
+        onChoose={(slowestByTotal) => changeView({ slowestByTotal })}
+      />
+      <ShowAll ranking={slowestPaths} list="paths" by={isByTotal ? "total" : "mean"} />
+    </>
+  );
+  const table = (rows: Ranking["rows"]) => (
+    <RankingTable
+      rows={rows}
+      field="path"
+      columns={[isByTotal ? TOTAL : MEAN, HITS]}
+      size={(row) => (isByTotal ? row.micros : (meanMs(row) ?? 0))}
+      tone="--time-tone"
+      whenEmpty={chosenSlowest.least > 1 ? "No path has that many hits." : undefined}
+    />
+  );
   return (
-    <Panel title="Slowest paths" aside={<ShowAll ranking={summary.slowestPaths} list="paths" by="mean" />}>
-      <NeedsField fields={["duration", "path"]} summary={summary}>
-        <RankingTable
-          ranking={summary.slowestPaths}
-          field="path"
-          columns={[{ title: "Mean", cell: (row) => duration(meanMs(row)) }, HITS]}
-          size={(row) => meanMs(row) ?? 0}
-          tone="--time-tone"
-        />
-      </NeedsField>
+    <Panel title="Slowest paths" aside={aside}>
+      <ShortList name="slowest" title="Slowest paths" rows={chosenSlowest.rows} table={table}>
+        {chosenSlowest.least > 1 && (
+          <button type="button" class="quiet" onClick={showRareOnesToo}>
+            Rare ones too
+          </button>
+        )}
+        {/* biome-ignore lint/a11y/noLabelWithoutControl: the box is one. */}
+        <label>
+          Least hits{" "}
+          <NumberBox value={chosenSlowest.least} min={1} onChoose={(slowestLeast) => changeView({ slowestLeast })} />
+        </label>
+      </ShortList>
     </Panel>
   );
 }

@@ -1,12 +1,14 @@
 import type { Row } from "../../protocol/rows";
 import type { Summary } from "../../protocol/summary";
 import { BarTable } from "../components/BarTable";
-import { NeedsField } from "../components/NeedsField";
 import { Panel } from "../components/Panel";
+import { ShortList } from "../components/ShortList";
 import { count, share } from "../format";
 import { STATUS_NAMES, toneOfStatus } from "../statuses";
 
-function statusCell({ key }: Row<number | null>) {
+type StatusRow = Row<number | null>;
+
+function statusCell({ key }: StatusRow) {
   return (
     <span class="explained status">
       <b>{key ?? "–"}</b> {key === null ? "No status" : STATUS_NAMES[key]}
@@ -14,26 +16,27 @@ function statusCell({ key }: Row<number | null>) {
   );
 }
 
-export function StatusPanel({ summary }: { summary: Summary }) {
+export function StatusPanel({ summary: { statuses, total } }: { summary: Summary }) {
+  const table = (rows: StatusRow[]) => (
+    <BarTable
+      rows={statuses.filter((row) => rows.includes(row))}
+      keyTitle="Status"
+      keyCell={statusCell}
+      filter={({ key }) => ({ field: "status", value: key === null ? null : String(key) })}
+      size={({ hits }) => hits}
+      tone={({ key }) => toneOfStatus(key)}
+      columns={[
+        { title: "Hits", cell: ({ hits }) => count(hits) },
+        { title: "Share", cell: ({ hits }) => share(hits, total.hits) },
+      ]}
+      whenEmpty="No entry matches the filter."
+    />
+  );
+  // The short list has the commonest, in the order of their codes.
+  const commonestFirst = statuses.toSorted((a, b) => b.hits - a.hits);
   return (
     <Panel title="Status codes">
-      <NeedsField fields={["status"]} summary={summary}>
-        <div class="fills">
-          <BarTable
-            rows={summary.statuses}
-            keyTitle="Status"
-            keyCell={statusCell}
-            filter={({ key }) => ({ field: "status", value: key === null ? null : String(key) })}
-            size={({ hits }) => hits}
-            tone={({ key }) => toneOfStatus(key)}
-            columns={[
-              { title: "Hits", cell: ({ hits }) => count(hits) },
-              { title: "Share", cell: ({ hits }) => share(hits, summary.total.hits) },
-            ]}
-            whenEmpty="No entry matches the filter."
-          />
-        </div>
-      </NeedsField>
+      <ShortList name="statuses" title="Status codes" rows={commonestFirst} table={table} />
     </Panel>
   );
 }

@@ -8,6 +8,7 @@ import { Headline } from "../panels/Headline";
 import { CompareView } from "../spikes/CompareView";
 import type { Shown } from "../state/store";
 import { applyFilter } from "../state/viewing";
+import { Timeline } from "../timeline/Timeline";
 import { TrendsView } from "../trends/TrendsView";
 import { VisitorsView } from "../visitors/VisitorsView";
 import { LazySqlView } from "./LazySqlView";
@@ -45,9 +46,11 @@ function Content({ shown }: { shown: Shown }) {
 }
 
 export function Views({ shown }: { shown: Shown }) {
+  const timeline = shown.frame?.timeline;
   return (
     <>
       <Headline summary={shown} />
+      {timeline?.whole && <Timeline shown={shown} answer={timeline} whole={timeline.whole} />}
       <Content shown={shown} />
     </>
   );

@@ -1,4 +1,5 @@
 // All that the first screen can do without. It is one chunk, fetched once the user does anything.
+import "../styles/charts.css";
 import "../styles/filter.css";
 import "../styles/lists.css";
 import "../styles/fields.css";

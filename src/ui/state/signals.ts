@@ -5,6 +5,7 @@ import type { Place } from "../../filter/syntax";
 import type { Progress, TaskProgress } from "../../protocol/engine";
 import type { Exploration } from "../../protocol/lists";
 import type { Head, Preview, Summary } from "../../protocol/summary";
+import type { TopicAnswers } from "../../protocol/topics";
 import { FIRST_VIEW, type PageView } from "../view/page-view";
 import { loadRoutes } from "./routes";
 
@@ -13,6 +14,7 @@ export interface Shown extends Head {
   view: PageView;
   overview?: Summary;
   exploration?: Exploration;
+  frame?: TopicAnswers;
 }
 
 export interface Mistake extends Place {

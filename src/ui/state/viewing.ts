@@ -6,8 +6,9 @@ import { withTerms } from "../../filter/editing";
 import { checkFilter, parseFilter } from "../../filter/parse";
 import { FilterError } from "../../filter/syntax";
 import { messageOf } from "../../platform/errors";
+import type { TopicRequests } from "../../protocol/topics";
 import { FIRST_VIEW, fragmentOf, type PageView, viewOf } from "../view/page-view";
-import { exploreRequest } from "../view/requests";
+import { exploreRequest, frameOf } from "../view/requests";
 import { perform } from "./activity";
 import { engine } from "./engine";
 import { saveRoutes } from "./routes";
@@ -18,14 +19,14 @@ import { stopTasks, wasStopped, withProgress } from "./tasks";
 let filtersApplied = 0;
 let answersAwaited = 0;
 
-function answer(asked: PageView): Promise<Shown> {
+function answer(asked: PageView, isPartial = false): Promise<Shown> {
   answersAwaited++;
-  return askFor(asked).finally(() => answersAwaited--);
+  return askFor(asked, frameOf(asked, isPartial)).finally(() => answersAwaited--);
 }
 
-async function askFor(asked: PageView): Promise<Shown> {
+async function askFor(asked: PageView, frame: TopicRequests): Promise<Shown> {
   if (asked.tab === "overview" && !asked.list) {
-    const overview = await engine.summarize({ ...asked, withRecognised: true });
+    const overview = await engine.summarize({ ...asked, frame });
     return { ...overview, view: asked, overview };
   }
   // What is compared depends on the files as they are now.
@@ -33,8 +34,8 @@ async function askFor(asked: PageView): Promise<Shown> {
   // Asking now would stop the newer view.
   if (view.value !== asked) throw new DOMException("The view has changed.", "AbortError");
   const request = exploreRequest({ ...asked, filter: anchored(asked.filter, asked.zone, newestIn(files)) }, files);
-  const exploration = await engine.explore({ ...request, filter: asked.filter });
-  return { ...exploration.head, view: asked, exploration };
+  const exploration = await engine.explore({ ...request, filter: asked.filter, frame });
+  return { ...exploration.head, view: asked, exploration, frame: exploration.frame };
 }
 
 function setView(next: PageView, isStep: boolean): void {
@@ -78,7 +79,7 @@ export async function refreshSummary({ isPartial } = { isPartial: false }): Prom
       setView({ ...asked, filter: before === asked.filter ? "" : before }, false);
       return await refreshSummary();
     }
-    const shown = await withProgress(answer(asked));
+    const shown = await withProgress(answer(asked, isPartial));
     if (view.value === asked) summary.value = shown;
   } catch (error) {
     if (view.value !== asked) return;
@@ -142,7 +143,8 @@ export function changeRoutes(routes: string[]): Promise<void> {
   return changeView({ routes });
 }
 
-export function applyFilter(filter: string): Promise<void> {
+/** `beside` changes with it, in the same step. */
+export function applyFilter(filter: string, beside: Partial<PageView> = {}): Promise<void> {
   const apply = async () => {
     const turn = ++filtersApplied;
     stopTasks("suggestion");
@@ -153,7 +155,7 @@ export function applyFilter(filter: string): Promise<void> {
     if (mistake === undefined || turn !== filtersApplied) return;
     filterMistake.value = mistake;
     if (mistake) return;
-    setView(changed({ filter: filter.trim() }), true);
+    setView(changed({ ...beside, filter: filter.trim() }), true);
     await refreshSummary();
   };
   return perform(apply, { raisesRevision: true });

@@ -1,49 +1,86 @@
-import { WEEKDAYS } from "../../schema/fields";
-import type { Tally } from "../../stats/tally";
-import { NeedsField } from "../components/NeedsField";
+// Time taken over time. A box drawn on it becomes two terms of the filter, and stays marked.
+
+import { splitOffRanges, timeTerm } from "../../filter/editing";
+import type { Range } from "../../filter/measures";
+import type { Heat } from "../../protocol/timeline";
+import { Chart } from "../charts/Chart";
+import type { ChartSpec, Span } from "../charts/spec";
 import { Panel } from "../components/Panel";
-import { TableHead } from "../components/TableHead";
-import { count, counted } from "../format";
-import type { Shown } from "../state/store";
-import { addTerms } from "../state/viewing";
+import { count, duration, instant, period } from "../format";
+import { type Shown, view } from "../state/store";
+import { rangeIn } from "../state/time-range";
+import { applyFilter } from "../state/viewing";
+import { spanOf } from "../timeline/moves";
+import { lengthOf, within } from "../timeline/ranges";
+import { durationsIn, heatWindowOf } from "../view/heat-window";
 
-const HOURS = Array.from({ length: 24 }, (_, hour) => String(hour).padStart(2, "0"));
-const compact = new Intl.NumberFormat("en-US", { notation: "compact" });
-const dayName = (day: string) => day.charAt(0).toUpperCase() + day.slice(1);
+function withoutBox(): string {
+  const { filter, zone } = view.value;
+  return splitOffRanges(splitOffRanges(filter, zone, "time").others, zone, "duration").others;
+}
 
-export function HeatMap({ shown, hours }: { shown: Shown; hours: Tally[] }) {
-  const most = Math.max(...hours.map(({ hits }) => hits), 1);
-  const cell = (day: string, hour: number, { hits, errors }: Tally) => (
-    <td key={hour} style={{ "--heat": hits / most }}>
-      {hits > 0 && (
-        <button
-          type="button"
-          class="bare"
-          title={`${dayName(day)} ${HOURS[hour]}:00: ${counted(hits, "hit")}${shown.logged.status ? `, ${count(errors)} with an error` : ""}`}
-          onClick={() => addTerms([`weekday:${day}`, `hour:${hour}`])}
-        >
-          {compact.format(hits)}
+function Box({ heat: { axis, edges, hits }, times, durations }: { heat: Heat; times: Range; durations: Range }) {
+  const whole = spanOf(axis.edges);
+  const shown = within(times, whole);
+  const rowsBelow = (ms: number) => edges.filter((edge) => edge < ms).length;
+  const [low, high] = within([rowsBelow(durations[0]), rowsBelow(durations[1])], [0, hits.length]);
+  const percent = (part: number, all: number) => `${(100 * part) / all}%`;
+  const style = {
+    left: percent(shown[0] - whole[0], lengthOf(whole)),
+    width: percent(lengthOf(shown), lengthOf(whole)),
+    bottom: percent(low, hits.length),
+    height: percent(high - low, hits.length),
+  };
+  return <div class="heat-box" style={style} />;
+}
+
+export function HeatMap({ shown, heat }: { shown: Shown; heat: Heat }) {
+  const { axis, edges, hits } = heat;
+  const { zone } = shown.view;
+  const durations = durationsIn(shown.view);
+  const heatWindow = heatWindowOf(shown.view);
+  const writeRow = (row: number) => (row < edges.length ? duration(edges[row] ?? null) : "");
+  const spec: ChartSpec = {
+    shape: "heat",
+    x: { kind: "time", edges: axis.edges, zone },
+    series: hits.map((values, row) => ({
+      label: `${writeRow(row)} ${writeRow(row + 1) ? `to under ${writeRow(row + 1)}` : "or more"}`,
+      tone: "--time-tone",
+      values,
+      overall: null,
+    })),
+    writeValue: count,
+    writeRow,
+    isWhole: true,
+  };
+  const keep = (first: number, last: number, rows: Span) => {
+    const time = timeTerm(axis.edges[first] ?? 0, axis.edges[last + 1] ?? 0, zone);
+    return applyFilter(`${withoutBox()} ${time} duration:${edges[rows.first]}..${edges[rows.last + 1] ?? ""}`, {
+      heatWindow,
+    });
+  };
+  const aside = (
+    <>
+      {!durations && "Draw a box to see what its requests have in common · "}per {period(axis.stepMs)}, {zone}
+      {durations && (
+        <button type="button" onClick={() => applyFilter(`${withoutBox()} ${heatWindow}`)}>
+          Clear the box
         </button>
       )}
-    </td>
+    </>
   );
   return (
-    <Panel title="Hits by weekday and hour" aside={shown.view.zone}>
-      <NeedsField fields={["time"]} summary={shown}>
-        <div class="scroll">
-          <table class="heat-map">
-            <TableHead titles={["Day", ...HOURS]} isNumeric={() => false} />
-            <tbody>
-              {WEEKDAYS.map((day, place) => (
-                <tr key={day}>
-                  <th scope="row">{dayName(day)}</th>
-                  {hours.slice(place * 24, (place + 1) * 24).map((tally, hour) => cell(day, hour, tally))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      </NeedsField>
-    </Panel>
+    <div class="heat">
+      <Panel title="Time taken over time" aside={aside}>
+        <Chart
+          spec={spec}
+          title="Time taken over time"
+          writePoint={(bucket) => `from ${instant(axis.edges[bucket] ?? 0, zone)}`}
+          onSelect={keep}
+        >
+          {durations && <Box heat={heat} times={rangeIn(shown.view)} durations={durations} />}
+        </Chart>
+      </Panel>
+    </div>
   );
 }

@@ -6,6 +6,7 @@ import type { FileStatus } from "../../protocol/summary";
 import type { TopicRequests } from "../../protocol/topics";
 import { visitorLists, visitorTopics } from "../visitors/requests";
 import { listInfo, type PanelId, TABS } from "./catalog";
+import { heatWindowOf } from "./heat-window";
 import type { PageView } from "./page-view";
 import { sidesOf } from "./sides";
 
@@ -28,6 +29,7 @@ export function requestFor(id: PanelId, view: PageView): ListRequest {
     only,
     sort: view.sorts[id] ?? { by: "hits", isAscending: false },
     withReferrers: id === "missing",
+    withSparklines: true,
     ...(view.list === id
       ? { search: view.search, skip: view.page * PAGE_ROWS, rows: PAGE_ROWS }
       : { rows: PANEL_ROWS }),
@@ -40,8 +42,15 @@ export function requestFor(id: PanelId, view: PageView): ListRequest {
 function topicsOf(view: PageView): TopicRequests {
   const { tab, search, page } = view;
   if (tab === "fields") return { survey: { search, skip: page * FIELDS_PER_PAGE, fields: FIELDS_PER_PAGE } };
+  if (tab === "time") return { heat: heatWindowOf(view) };
   return tab === "visitors" ? visitorTopics(view) : {};
 }
+
+/** What stands around every view. Noise is judged only once the logs have been read. */
+export const frameOf = ({ measure, split }: PageView, isPartial: boolean): TopicRequests => ({
+  timeline: { measure, split },
+  noise: isPartial ? undefined : true,
+});
 
 export function exploreRequest(view: PageView, files: FileStatus[]): ExploreRequest {
   const { filter, zone, routes, tab, list, entrySort } = view;

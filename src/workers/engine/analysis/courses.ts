@@ -3,7 +3,7 @@
 import { Grouping } from "../../../../assembly/kernel/abi";
 import { termFor } from "../../../filter/editing";
 import type { Course, Courses, Measure } from "../../../protocol/timeline";
-import { meanMs, percentileMs, sumTallies, type Tally } from "../../../stats/tally";
+import { bytesSent, meanMs, percentileMs, sumTallies, type Tally } from "../../../stats/tally";
 import type { TallyTable } from "../../../stats/tally-table";
 import type { Timeline } from "../../../stats/time-axis";
 import type { Analysis } from "./analysis";
@@ -21,8 +21,7 @@ export interface Split {
 const FROM_TALLY = {
   hits: ({ hits }: Tally) => hits,
   errors: ({ errors }: Tally) => errors,
-  // Requests without a logged size sent an unknown amount; no requests sent none.
-  bytes: ({ hits, sized, bytes }: Tally) => (hits > 0 && sized === 0 ? null : bytes),
+  bytes: bytesSent,
   mean: meanMs,
 };
 type Tallied = keyof typeof FROM_TALLY;

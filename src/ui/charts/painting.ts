@@ -1,0 +1,42 @@
+// What is painted under uPlot's own series: shaded stretches, and the cells of a heat map.
+import uPlot from "uplot";
+import { type ChartSpec, edgesOf } from "./spec";
+
+const FAINTEST = 0.14;
+
+export function paintMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
+  const { ctx: pen, bbox } = plot;
+  const edges = edgesOf(spec);
+  pen.save();
+  pen.fillStyle = colour;
+  for (const { first, last } of spec.marks ?? []) {
+    const [left = 0, right = 0] = [first, last + 1].map((edge) => plot.valToPos(edges[edge] ?? 0, "x", true));
+    pen.globalAlpha = 0.16;
+    pen.fillRect(left, bbox.top, right - left, bbox.height);
+    pen.globalAlpha = 1;
+    pen.fillRect(left, bbox.top - 4 * uPlot.pxRatio, right - left, 4 * uPlot.pxRatio);
+  }
+  pen.restore();
+}
+
+export const fullestCell = ({ series }: ChartSpec) =>
+  series.reduce((most, { values }) => Math.max(most, ...values.map((value) => value ?? 0)), 0);
+
+/** A cell's shade follows the logarithm of its value, so that one slow request shows beside thousands of quick ones. */
+export function paintCells(plot: uPlot, spec: ChartSpec, colour: (tone: string) => string): void {
+  const { ctx: pen } = plot;
+  const lefts = edgesOf(spec).map((edge) => Math.round(plot.valToPos(edge, "x", true)));
+  const scale = Math.log(fullestCell(spec)) || 1;
+  pen.save();
+  for (const [row, { values, tone }] of spec.series.entries()) {
+    const [bottom = 0, top = 0] = [row, row + 1].map((edge) => Math.round(plot.valToPos(edge, "y", true)));
+    pen.fillStyle = colour(tone);
+    for (const [index, value] of values.entries()) {
+      if (!value) continue;
+      const [left = 0, right = 0] = lefts.slice(index, index + 2);
+      pen.globalAlpha = FAINTEST + ((1 - FAINTEST) * Math.log(value)) / scale;
+      pen.fillRect(left, top, right - left, bottom - top);
+    }
+  }
+  pen.restore();
+}

@@ -1,0 +1,71 @@
+import { FREQUENT_HITS, FREQUENT_PAGE_ROWS, type Summary } from "../../protocol/summary";
+import { NumberBox } from "../components/NumberBox";
+import { Pager } from "../components/Pager";
+import { Panel } from "../components/Panel";
+import { ERRORS, HITS, RankingTable, ShowAll } from "../components/RankingTable";
+import { ShortList } from "../components/ShortList";
+import { counted } from "../format";
+import { view } from "../state/store";
+import { isOpen, setOpen } from "../state/unfolding";
+import { changeView } from "../state/viewing";
+
+const FREQUENT = "frequent";
+
+const columnsFor = ({ logged }: Summary) => (logged.status ? [HITS, ERRORS] : [HITS]);
+const frequentInWords = ({ frequentClients: { count }, view: { frequentAbove } }: Summary) =>
+  `${counted(count, "client")} ${count === 1 ? "has" : "have"} more than ${counted(frequentAbove, "hit")}`;
+
+function showTopOnly(): void {
+  const unfolded = view.value.unfolded.filter((name) => name !== FREQUENT);
+  void changeView({ frequentAbove: FREQUENT_HITS, unfolded });
+}
+
+function FrequentClients({ summary }: { summary: Summary }) {
+  const { rows, count } = summary.frequentClients;
+  const { frequentAbove, frequentPage } = summary.view;
+  const aside = (
+    <>
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: the box is one. */}
+      <label>
+        More hits than{" "}
+        <NumberBox value={frequentAbove} min={0} onChoose={(above) => changeView({ frequentAbove: above })} />
+      </label>
+      <button type="button" onClick={showTopOnly}>
+        Top clients
+      </button>
+    </>
+  );
+  return (
+    <Panel title="Frequent clients" aside={aside}>
+      <p class="lead">{frequentInWords(summary)}</p>
+      {count > 0 && (
+        <div class="fills" key={frequentPage}>
+          <RankingTable rows={rows} field="client" columns={columnsFor(summary)} />
+        </div>
+      )}
+      <Pager
+        page={frequentPage}
+        size={FREQUENT_PAGE_ROWS}
+        rows={count}
+        onTurn={(page) => changeView({ frequentPage: page }, { isStep: false })}
+      />
+    </Panel>
+  );
+}
+
+/** The top clients, or in their place all those above a number of hits. */
+export function ClientPanel({ summary }: { summary: Summary }) {
+  if (isOpen(FREQUENT) || summary.view.frequentAbove !== FREQUENT_HITS) return <FrequentClients summary={summary} />;
+  const table = (rows: Summary["clients"]["rows"]) => (
+    <RankingTable rows={rows} field="client" columns={columnsFor(summary)} />
+  );
+  return (
+    <Panel title="Top clients" aside={<ShowAll ranking={summary.clients} list="clients" />}>
+      <ShortList name="clients" title="Top clients" rows={summary.clients.rows} table={table}>
+        <button type="button" class="quiet" onClick={() => setOpen(FREQUENT, true)}>
+          {frequentInWords(summary)}
+        </button>
+      </ShortList>
+    </Panel>
+  );
+}

@@ -1,0 +1,20 @@
+import type { Symptom } from "../../stats/symptoms";
+import type { TimeAxis } from "../../stats/time-axis";
+import type { Span } from "../charts/spec";
+import { answer } from "../state/findings";
+
+/** The buckets that the unusual stretches with these symptoms reach into. One that fills the axis isn't marked. */
+export function marksOn({ edges }: TimeAxis, symptoms: Symptom[]): Span[] {
+  const starts = edges.slice(0, -1);
+  return (answer.value?.findings?.incidents ?? [])
+    .filter(({ verdicts }) => verdicts.some(({ symptom }) => symptoms.includes(symptom)))
+    .filter(({ from }) => from < (edges.at(-1) ?? 0))
+    .map(({ from, to }) => ({
+      first: Math.max(
+        starts.findLastIndex((edge) => edge <= from),
+        0,
+      ),
+      last: starts.findLastIndex((edge) => edge < to),
+    }))
+    .filter(({ first, last }) => first <= last && last - first + 1 < starts.length);
+}
