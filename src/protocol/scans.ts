@@ -49,6 +49,10 @@ export interface ScanRequest {
   firstUnknownIds: Map<Slot, number>;
   /** Those of an earlier answer, to be filled again: touching fresh memory costs as much as a small scan. */
   spareBuffers: ArrayBuffer[];
+  /** Those of the sources whose tables stay in the worker if they are large, to be fetched in slices. */
+  mayStay?: Source[];
+  /** Of a table that stayed. It comes as the only table of the only partial. */
+  slice?: { source: Source; firstByte: number };
 }
 
 export interface ScanResult {
@@ -56,6 +60,8 @@ export interface ScanResult {
   newTexts: Map<Slot, Bytes>;
   /** For the same columns, one more than the highest id. */
   dictionarySizes: Map<Slot, number>;
+  /** The tables that stayed, and their lengths. */
+  stayed: Map<Source, number>;
   /** One for each query. */
   partials: { tables: Map<Source, Bytes>; extremes: Extremes }[];
 }

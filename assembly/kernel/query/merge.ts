@@ -6,7 +6,7 @@ import { lengthOf, span, startOf } from "../base/bytes";
 import { inbox, outbox, Region } from "../base/memory";
 import { BATCH_TEXTS } from "../store/dictionary";
 import { dictionaries, releaseTexts } from "../store/texts";
-import { addCounts, addTally, holdsCountsOnly, releaseTable, tableStart } from "./tallies";
+import { addCounts, addTally, HITS, holdsCountsOnly, releaseTable, tableStart } from "./tallies";
 
 const idMaps: Region[] = [];
 
@@ -66,15 +66,16 @@ export function learnText(column: i32): u32 {
   return dictionaries[column].intern(span(inbox.start, inbox.start + inbox.length));
 }
 
-/** Adds the worker's table in the inbox to this kernel's. */
-export function mergeTable(worker: i32, grouping: i32): void {
+/** Adds a slice of the worker's table, which is in the inbox, to this kernel's. */
+export function mergeTable(worker: i32, grouping: i32, firstByte: usize): void {
   const table = tableStart(grouping);
   const map = grouping < MAX_STORED_COLUMNS ? idMap(worker, grouping).start : 0;
   const isCounts = holdsCountsOnly(grouping);
-  const keys = inbox.length / (isCounts ? COUNTS_BYTES : TALLY_BYTES);
-  for (let key: usize = 0; key < keys; key++) {
+  const width: usize = isCounts ? COUNTS_BYTES : TALLY_BYTES;
+  for (let from = inbox.start, key = firstByte / width; from < inbox.start + inbox.length; from += width, key++) {
+    if (!load<u32>(from, HITS)) continue;
     const mergedKey = map ? (load<u32>(map + key * 4) as usize) : key;
-    if (isCounts) addCounts(table + mergedKey * COUNTS_BYTES, inbox.start + key * COUNTS_BYTES);
-    else addTally(table + mergedKey * TALLY_BYTES, inbox.start + key * TALLY_BYTES);
+    if (isCounts) addCounts(table + mergedKey * COUNTS_BYTES, from);
+    else addTally(table + mergedKey * TALLY_BYTES, from);
   }
 }

@@ -14,9 +14,10 @@ export const SIZED: usize = 12;
 /** Bytes follow. */
 export const MICROS: usize = 16;
 
-/** `bytesPerKey` is `TALLY_BYTES` or `COUNTS_BYTES`. */
+/** `bytesPerKey` is `TALLY_BYTES` or `COUNTS_BYTES`. A table without keys gives up its room. */
 export function resetTable(grouping: i32, keys: usize, bytesPerKey: usize): void {
   widths[grouping] = bytesPerKey;
+  if (keys === 0) releaseTable(grouping);
   tables[grouping].clear((keys as u64) * bytesPerKey);
 }
 

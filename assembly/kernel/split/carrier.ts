@@ -4,7 +4,7 @@ import { Fault, MAX_STEPS, Shape, Slot } from "../abi";
 import { endOf, NOTHING, Span, startOf, trimmed } from "../base/bytes";
 import { field, setField } from "../base/entry";
 import { detailAt, Plan, plans, shapeAt, slotAt } from "../base/plan";
-import { split } from ".";
+import { split } from "./index";
 
 const FIELDS = memory.data(MAX_STEPS * 8, 8);
 let carrier = new Plan();

@@ -35,9 +35,9 @@ export class Merger extends Kernel {
     this.wasm.resetTable(source, keys, bytesPerKey);
   }
 
-  mergeTable(worker: number, source: Source, table: Uint8Array): void {
+  mergeTable(worker: number, source: Source, table: Uint8Array, firstByte = 0): void {
     this.fillInbox(table);
-    this.wasm.mergeTable(worker, source);
+    this.wasm.mergeTable(worker, source, firstByte);
   }
 
   /** It is valid until the kernel next allocates, or fills that table again. */

@@ -5,50 +5,64 @@ import type { EntryRow } from "../../protocol/lists";
 import type { Bytes, OrderRequest, PairRequest, ScanRequest, ScanResult, Source } from "../../protocol/scans";
 import { bytesPerKey } from "../../protocol/scans";
 import type { PairCounts } from "../../stats/pairs";
+import type { Extremes } from "../../stats/tally";
 import type { Kernel } from "./instance";
 import { forEachChunk, keyCount } from "./selection";
 
-const MAX_KEPT_TABLE_BYTES = 16 * 1024 * 1024;
-/** On its way to the engine a text is in three more places, and no kernel ever gives memory back. */
-const TEXT_BYTES_AT_ONCE = 2 * 1024 * 1024;
+const MAX_WHOLE_TABLE_BYTES = 8 * 1024 * 1024;
+/** What is on its way to the engine is in three more places, and no kernel ever gives memory back. */
+const SLICE_BYTES = 2 * 1024 * 1024;
 
 export function buffersToReuse({ partials }: ScanResult): ArrayBuffer[] {
   const tables = partials.flatMap((partial) => [...partial.tables.values()]);
-  return tables.flatMap(({ buffer }) => (buffer.byteLength <= MAX_KEPT_TABLE_BYTES ? buffer : []));
+  return tables.flatMap(({ buffer }) => (buffer.byteLength <= MAX_WHOLE_TABLE_BYTES ? buffer : []));
 }
 
-export function scanRows(kernel: Kernel, { queries, firstUnknownIds, spareBuffers }: ScanRequest): ScanResult {
-  const { wasm } = kernel;
-  const copyTable = (source: Source) => {
-    const place = spareBuffers.findIndex(({ byteLength }) => byteLength === wasm.tableBytes(source));
-    const [spare] = place < 0 ? [] : spareBuffers.splice(place, 1);
-    return kernel.copy(wasm.tableStart(source), wasm.tableBytes(source), spare);
+function extremesOf({ wasm }: Kernel): Extremes {
+  return {
+    minBytes: wasm.minBytes.value,
+    maxBytes: wasm.maxBytes.value,
+    minMicros: wasm.minMicros.value,
+    maxMicros: wasm.maxMicros.value,
   };
-  const partials = queries.map((query) => {
+}
+
+export function scanRows(kernel: Kernel, request: ScanRequest): ScanResult {
+  const { queries, firstUnknownIds, spareBuffers, mayStay, slice } = request;
+  const { wasm } = kernel;
+  const result: ScanResult = { newTexts: new Map(), dictionarySizes: new Map(), stayed: new Map(), partials: [] };
+  const copyTable = (source: Source, firstByte = 0, mostBytes = Infinity): [Source, Bytes] => {
+    const bytes = Math.min(wasm.tableBytes(source) - firstByte, mostBytes);
+    const place = spareBuffers.findIndex(({ byteLength }) => byteLength === bytes);
+    const [spare] = place < 0 ? [] : spareBuffers.splice(place, 1);
+    return [source, kernel.copy(wasm.tableStart(source) + firstByte, bytes, spare)];
+  };
+  for (const query of queries) {
     const { selection, sources } = query;
     wasm.resetExtremes();
     for (const source of sources)
       wasm.resetTable(source, keyCount(kernel, source, selection), bytesPerKey(source, query));
     kernel.fillInbox(Uint8Array.from(sources));
     forEachChunk(kernel, selection, () => wasm.tallyRows());
-    return {
-      tables: new Map(sources.map((source) => [source, copyTable(source)])),
-      extremes: {
-        minBytes: wasm.minBytes.value,
-        maxBytes: wasm.maxBytes.value,
-        minMicros: wasm.minMicros.value,
-        maxMicros: wasm.maxMicros.value,
-      },
-    };
-  });
-  const newTexts = new Map<Slot, Bytes>();
-  const dictionarySizes = new Map<Slot, number>();
-  for (const [slot, firstId] of firstUnknownIds) {
-    wasm.packTexts(slot, firstId, TEXT_BYTES_AT_ONCE);
-    newTexts.set(slot, kernel.takeOutbox(spareBuffers.pop()));
-    dictionarySizes.set(slot, wasm.dictionarySize(slot));
+    for (const source of sources) {
+      const bytes = wasm.tableBytes(source);
+      if (bytes > MAX_WHOLE_TABLE_BYTES && mayStay?.includes(source)) result.stayed.set(source, bytes);
+    }
+    const tables = sources.filter((source) => !result.stayed.has(source)).map((source) => copyTable(source));
+    result.partials.push({ tables: new Map(tables), extremes: extremesOf(kernel) });
   }
-  return { newTexts, dictionarySizes, partials };
+  if (slice) {
+    const tables = new Map([copyTable(slice.source, slice.firstByte, SLICE_BYTES)]);
+    result.partials.push({ tables, extremes: extremesOf(kernel) });
+    // By the next scan it may be too small, and rows can use its room until then.
+    if (slice.firstByte + SLICE_BYTES >= wasm.tableBytes(slice.source)) wasm.resetTable(slice.source, 0, 0);
+  }
+  for (const [slot, firstId] of firstUnknownIds) {
+    wasm.packTexts(slot, firstId, SLICE_BYTES);
+    result.newTexts.set(slot, kernel.takeOutbox(spareBuffers.pop()));
+    result.dictionarySizes.set(slot, wasm.dictionarySize(slot));
+  }
+  return result;
 }
 
 /** The maxima are each group's longest duration, and are given only where the second key is a duration bin. */

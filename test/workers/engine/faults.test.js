@@ -50,6 +50,19 @@ test("a parser that is full gives way to another, so that one core can use all o
   expect(parsers.length).toBeGreaterThan(1);
 });
 
+test("texts and tables that come in slices add up as whole ones do", async () => {
+  const path = (n) => `/${n % 280_000}`;
+  const lines = many(300_000, (n) => combined({ path: path(n), bytes: n, status: n === 299_999 ? 500 : 200 }));
+  const logs = await open([lines, [combined({ path: path(279_999), bytes: 9e6 })]], { chunkBytes: 1e9, workers: 1 });
+  const sort = { by: "bytes", isAscending: false };
+  const { lists } = await logs.explore({ lists: [{ field: "path", rows: 2, sort }] });
+  expect(lists[0].rows).toMatchObject([
+    { key: "/279999", hits: 2, bytes: 9_279_999, errors: 0 },
+    { key: "/19999", hits: 2, bytes: 319_998, errors: 1 },
+  ]);
+  expect(lists[0].count).toBe(280_000);
+});
+
 /** Its rows and texts lie above 2 GiB, where an address is negative to JavaScript. The pages below are never touched. */
 class FilledParser extends Parser {
   async reset(module) {

@@ -21,7 +21,7 @@ import type { LogFile } from "../loading/log-file";
 import type { Pool } from "../pool";
 import { kernelTerms, searchMasks } from "./filtering";
 import type { Described } from "./head";
-import { learnTexts } from "./learning";
+import { learnTexts, mergeSlices } from "./slices";
 import type { Snapshot } from "./snapshot";
 import { DerivedValues, isTextColumn, ListedValues, StoredValues, type Values } from "./values";
 
@@ -116,7 +116,8 @@ export class Analysis {
   /** The texts of `columns`, and of the queries' own, are learnt on the way. */
   async scan(queries: Query[], columns: number[] = []): Promise<Scan> {
     const { merger } = this;
-    const wanted = [...columns, ...queries.flatMap(({ sources }) => sources).filter(isTextColumn)];
+    const sources = queries.flatMap((query) => query.sources);
+    const wanted = [...columns, ...sources.filter(isTextColumn)];
     const selected: Map<number, Selection>[] = [];
     for (const { only } of queries) selected.push(await this.select(only));
     this.snapshot.task.signal.throwIfAborted();
@@ -127,22 +128,35 @@ export class Analysis {
         queries: queries.map((query, index) => ({ ...query, selection: selected[index]?.get(worker) as Selection })),
         firstUnknownIds: new Map(wanted.map((column) => [column, merger.firstUnknownId(worker, column)])),
         spareBuffers: spares?.get(worker) ?? [],
+        // A kernel has one table for each source.
+        mayStay: sources.filter((source) => sources.indexOf(source) === sources.lastIndexOf(source)),
       };
       return parser.scan(transfer(request, request.spareBuffers));
     });
     lastTablesIn.set(merger, new Map(results.map(([worker, result]) => [worker, buffersToReuse(result)])));
+    const large = new Set(results.flatMap(([, { stayed }]) => [...stayed.keys()]));
+    // The new texts can have the room of these.
+    for (const source of large) merger.resetTable(source, 0, 0);
     await learnTexts(merger, this.pool, results);
     this.pool.budget.recordEngine(merger.memory);
     for (const column of wanted) this.syncedColumns.add(column);
 
-    const merge = (index: number) => {
-      const query = queries[index] as Query;
-      for (const source of query.sources) merger.resetTable(source, this.keyCount(source), bytesPerKey(source, query));
+    const mergeWhole = (index: number, source: Source) => {
+      merger.resetTable(source, this.keyCount(source), bytesPerKey(source, queries[index] as Query));
       for (const [worker, { partials }] of results) {
-        for (const [source, table] of partials[index]?.tables ?? []) {
-          merger.mergeTable(worker, source, table);
-        }
+        const table = partials[index]?.tables.get(source);
+        if (table) merger.mergeTable(worker, source, table);
       }
+    };
+    for (const source of large) {
+      mergeWhole(
+        queries.findIndex((query) => query.sources.includes(source)),
+        source,
+      );
+      await mergeSlices(merger, this.pool, results, source);
+    }
+    const merge = (index: number) => {
+      for (const source of queries[index]?.sources ?? []) if (!large.has(source)) mergeWhole(index, source);
       return widestOf(results.flatMap(([, { partials }]) => partials[index]?.extremes ?? []));
     };
     return { merge };

@@ -1,7 +1,7 @@
-// Brings the merging kernel's dictionaries up to those that the parsers had during a scan, a few megabytes at a time.
+// What a scan's answers left out for its size: further texts, and large tables. They come a few megabytes at a time.
 
 import { transfer } from "comlink";
-import type { ScanResult } from "../../../protocol/scans";
+import type { Bytes, ScanResult, Source } from "../../../protocol/scans";
 import type { Merger } from "../../kernel/merger";
 import type { Pool } from "../pool";
 
@@ -24,4 +24,21 @@ export async function learnTexts(merger: Merger, pool: Pool, scanned: Answer[]):
     return [answer];
   };
   for (let answers = scanned; answers.length > 0; ) answers = await Promise.all(answers.flatMap(learn));
+}
+
+/** Adds the tables that stayed in their workers to the merging kernel's, which must be ready for them. */
+export async function mergeSlices(merger: Merger, pool: Pool, scanned: Answer[], source: Source): Promise<void> {
+  const mergeOne = async ([worker, { stayed }]: Answer) => {
+    let spareBuffers: ArrayBuffer[] = [];
+    for (let firstByte = 0; firstByte < (stayed.get(source) ?? 0); ) {
+      const request = { queries: [], firstUnknownIds: new Map(), spareBuffers, slice: { source, firstByte } };
+      const { partials } = await pool.parser(worker).scan(transfer(request, spareBuffers));
+      const slice = partials[0]?.tables.get(source) as Bytes;
+      merger.mergeTable(worker, source, slice, firstByte);
+      firstByte += slice.length;
+      spareBuffers = [slice.buffer];
+    }
+  };
+  // One worker after another, since sums with fractions depend on their order.
+  for (const answer of scanned) await mergeOne(answer);
 }
