@@ -15,9 +15,10 @@ let judge;
 
 async function matchesIn(lines, filter) {
   judge ??= await open([], { workers: 1 });
-  await judge.engine.close();
   await judge.engine.add([new File([lines.join("\n")], "judged.log")]);
-  return (await judge.explore({ filter })).head.total.hits;
+  const { total, files } = (await judge.explore({ filter })).head;
+  await judge.engine.remove(files[0].id);
+  return total.hits;
 }
 
 /** `right`, `wrong` (another first cause), `unexplained` or `missed`. `all` and `guilty` are the stretch's lines. */
