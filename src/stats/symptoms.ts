@@ -20,8 +20,8 @@ const TABLE = {
   "5xx": { measure: "errors", generalFactor: 3, leastRequests: 6, loneRequests: 12, gravity: 1000 },
   drop: { measure: "drop", generalFactor: 3, leastRequests: 30, loneRequests: Infinity, gravity: 100 },
   hits: { measure: "hits", generalFactor: 2, leastRequests: 100, loneRequests: 150, gravity: 3 },
-  "4xx": { measure: "errors", generalFactor: 3, leastRequests: 25, loneRequests: 60, gravity: 2 },
-  slow: { measure: "duration", generalFactor: 1.5, leastRequests: 10, loneRequests: 50, gravity: 50 },
+  "4xx": { measure: "errors", generalFactor: 3, leastRequests: 15, loneRequests: 60, gravity: 2 },
+  slow: { measure: "duration", generalFactor: 1.5, leastRequests: 8, loneRequests: 50, gravity: 50 },
   bytes: { measure: "bytes", generalFactor: 3, leastRequests: 6, loneRequests: 20, gravity: 20 },
 } as const satisfies Record<string, Rules>;
 

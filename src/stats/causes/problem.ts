@@ -27,6 +27,8 @@ export interface Problem extends Model {
 
 /** Traffic that has fallen this far is a drop, and what is left must not seem to have grown. */
 const FALLEN = 0.75;
+/** One long visit can make a surge, but a drop takes many missing ones, which are of the mean length. */
+const MISSING_LUMP = 0.5;
 
 const classOf = ({ statuses }: Sample, row: number) => Math.floor((statuses[row] ?? 0) / 100);
 const marked = (sample: Sample, test: (row: number) => boolean) => sample.weights.map((_, row) => Number(test(row)));
@@ -73,7 +75,7 @@ export function problemOf(sample: Sample, setting: Setting): Problem {
   const unit =
     symptom === "bytes"
       ? lumpOf(sample, amounts, usual, true) || 1
-      : Math.max(setting.unit, lumpOf(sample, amounts, inside, true));
+      : Math.max(setting.unit * (symptom === "drop" ? MISSING_LUMP : 1), lumpOf(sample, amounts, inside, true));
   const basis = { rows, amounts, unit };
   const { entries: hits, usualEntries: usualHits } = cellOf(sample, amounts, allRows(sample));
 

@@ -21,10 +21,12 @@ export interface Suspect {
 const LEAST_EVIDENCE = 12;
 const LEAST_SHARE = 0.1;
 const REFINED_SUSPECTS = 6;
-/** A second term must leave out this share of the first one's entries, and those must be this much less affected. */
-const LEAST_CUT = 0.06;
+/** A second term must leave out this much of the first one's entries, and those must be this much less affected. */
+const LEAST_CUT = { share: 0.06, entries: 6 };
 const INNOCENT = 0.2;
-const EVIDENCE_FOR_A_TERM = 8;
+
+/** The evidence that a second term must add. Among few values, as of hosts or methods, a good one is seldom chance. */
+const costOf = ({ terms }: Suspect) => Math.min(3.5 + Math.log(terms[1]?.facet.values.length ?? 1), 8);
 
 export const holds = (terms: Term[], row: number) => terms.every(({ facet, id }) => facet.ids[row] === id);
 
@@ -59,18 +61,18 @@ export function bestSuspect(sample: Sample, model: Model, rows: Uint32Array, who
   const narrows = (wide: Cell, narrow: Cell) => {
     const cut = without(wide, narrow);
     return (
-      model.sizeOf(cut) >= LEAST_CUT * model.sizeOf(wide) && model.strength(cut) <= INNOCENT * model.strength(narrow)
+      model.sizeOf(cut) >= Math.max(LEAST_CUT.share * model.sizeOf(wide), LEAST_CUT.entries) && model.strength(cut) <= INNOCENT * model.strength(narrow)
     );
   };
   const isAllowed = ({ cell, terms }: Suspect) => terms.every(({ facet }) => model.allows(cell, all, facet));
 
   const singles = suspectsWithin();
   const single = preferred(singles.filter(isAllowed));
+  if (single && single.evidence < 12) globalThis.D?.("single", [single.terms.map((t) => t.facet.values[t.id]), single.evidence, single.cell]);
   if (single?.isShift) return single.evidence >= LEAST_EVIDENCE ? single : undefined;
   const leaders = singles.toSorted((a, b) => b.evidence - a.evidence).slice(0, REFINED_SUSPECTS);
   const pairs = singles.filter((each) => leaders.includes(each)).flatMap(suspectsWithin);
   const pair = preferred(pairs.filter(isAllowed));
-  const toBeat = (single?.evidence ?? 0) * 1.03 + EVIDENCE_FOR_A_TERM;
-  if (pair && pair.evidence >= Math.max(toBeat, LEAST_EVIDENCE + EVIDENCE_FOR_A_TERM)) return pair;
+  if (pair && pair.evidence >= Math.max((single?.evidence ?? 0) * 1.03, LEAST_EVIDENCE) + costOf(pair)) return pair;
   return single && single.evidence >= LEAST_EVIDENCE ? single : undefined;
 }

@@ -1,5 +1,6 @@
 // Which requests are slow. Each is measured against what is usual for its own route, or else a general slowdown would be
 // blamed on the routes that are always the slowest.
+import { evidenceOfShares } from "../likelihood";
 import type { Sample } from "./sample";
 import { facetOf, rowsWhere } from "./sample";
 
@@ -36,7 +37,7 @@ export function delaysOf(sample: Sample, rows: Uint32Array, kinds?: Uint8Array):
   });
 }
 
-/** 1 for the rows beyond the delay that surely has the most extra requests beyond it. */
+/** 1 for the rows beyond the delay that best tells the stretch from its baseline. */
 export function slowRows({ insideRows, weights }: Sample, rows: Uint32Array, delays: Float64Array): Float64Array {
   const weightOf = (some: Uint32Array) => some.reduce((sum, row) => sum + (weights[row] ?? 0), 0);
   const inside = rowsWhere(rows, (row) => row < insideRows);
@@ -49,9 +50,10 @@ export function slowRows({ insideRows, weights }: Sample, rows: Uint32Array, del
   });
   const scores = limits.map((limit) => {
     const isBeyond = (row: number) => (delays[row] ?? 0) > limit;
-    const rate = weightOf(rowsWhere(usual, isBeyond)) / usualEntries;
-    const noise = Math.sqrt((rate * (1 - rate)) / Math.min(inside.length, usual.length));
-    return weightOf(rowsWhere(inside, isBeyond)) / entries - rate - 3 * noise;
+    const [beyond, usualBeyond] = [weightOf(rowsWhere(inside, isBeyond)), weightOf(rowsWhere(usual, isBeyond))];
+    return beyond / entries > usualBeyond / usualEntries
+      ? evidenceOfShares(beyond, entries, usualBeyond, usualEntries)
+      : 0;
   });
   const limit = limits[scores.lastIndexOf(Math.max(...scores))] ?? 0;
   return delays.map((delay) => Number(delay > limit));

@@ -45,6 +45,7 @@ export function culpritsIn(sample: Sample, model: Model, isSolid = (_rows: Uint3
   const found: Omit<Culprit, "share">[] = [];
   while (found.length < MOST_CULPRITS && covered <= SETTLED * excess) {
     const suspect = bestSuspect(sample, model, rest, excess);
+    if (suspect) globalThis.D?.("suspect", [suspect.terms.map((t) => t.facet.values[t.id]), suspect.evidence, suspect.cell]);
     const rows = suspect && rowsWhere(rest, (row) => holds(suspect.terms, row));
     if (!suspect || !rows || !isSolid(rows)) break;
     found.push({ ...suspect, rows });
@@ -107,7 +108,7 @@ export function judge(sample: Sample, setting: Setting): Judgement {
   const isEnoughAlone = (excess: number) => excess >= Math.max(loneRequests * perRequest, LONE_LUMPS * unit);
   const isSolid = (rows: Uint32Array) => {
     const { excess, shared } = excessOf(sample, problem, rows);
-    return excess >= leastRequests * perRequest && (shared >= excess / 2 || isEnoughAlone(excess));
+    return excess >= leastRequests * perRequest && (shared >= excess / 3 || isEnoughAlone(excess));
   };
   const whole = cellOf(sample, problem.amounts, problem.rows);
   const scale = whole.usualAmount > 0 ? expected / whole.usualAmount : whole.entries / whole.usualEntries;
@@ -119,6 +120,7 @@ export function judge(sample: Sample, setting: Setting): Judgement {
   const isExcess = isBeyondChance(excess) && (isOneSource || isBeyondChance(shared) || isEnoughAlone(excess));
   const found = culpritsIn(sample, problem, isSolid);
   let { culprits } = found;
+  globalThis.D?.("judge", setting.symptom, { unit, excess, shared, isExcess, whole, expected }, culprits.map((c) => [c.terms.map((t) => t.facet.values[t.id]), c.evidence, c.cell]));
   if (delays && culprits[0] && slowedAlike(sample, delays, culprits[0], found.rest)) culprits = [];
   const factor = isDrop ? expected / whole.amount : (expected + excess) / expected;
   const isGeneral = isExcess && excess >= leastRequests * perRequest && factor >= generalFactor;

@@ -1,7 +1,7 @@
 // Where exactly an unusual span starts and ends.
 import { evidenceOfRates } from "../likelihood";
 import type { Span, Sums } from "./signal";
-import { lengthOf } from "./signal";
+import { isTraffic, lengthOf } from "./signal";
 
 const ROUNDS = 4;
 /** A span is taken to last to the end of the log unless there is this much evidence that it doesn't. */
@@ -12,6 +12,10 @@ const EDGE_LUMPS = 30;
 const LONG_STEPS = 90;
 const LONG_JUMP = 1.5;
 const EVIDENCE_OF_A_JUMP = 9;
+/** Over more steps than this, nightfall would pass for a jump. */
+const GLIDE_STEPS = 40;
+/** No night is this much quieter than its day. */
+export const STARK = 15;
 
 function refitted(sums: Sums, span: Span, unit: number): Span {
   const { amount, exposure, around, exposureAround, factor } = sums.compare(span.from, span.to);
@@ -49,7 +53,9 @@ export function isAbrupt(sums: Sums, { from, to }: Span, unit: number): boolean 
   const perStep = Math.max(amount, usual * exposure) / (to - from);
   const isLong = to - from > LONG_STEPS;
   const lumps = isLong ? 3 * EDGE_LUMPS : EDGE_LUMPS;
-  const width = Math.min(Math.max(EDGE_STEPS, Math.ceil((lumps * unit) / perStep)), to - from);
+  const mayBeRhythm = isLong && isTraffic(sums.signal.symptom) && factor < STARK;
+  const widest = mayBeRhythm ? GLIDE_STEPS : to - from;
+  const width = Math.min(Math.max(EDGE_STEPS, Math.ceil((lumps * unit) / perStep)), widest);
   const edges = [
     [from, from - width],
     [to - width, to],

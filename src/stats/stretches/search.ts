@@ -4,11 +4,12 @@ import type { Symptom } from "../symptoms";
 import { fitEdges, isAbrupt } from "./edges";
 import { unitsOf } from "./noise";
 import type { Signal, Span } from "./signal";
-import { isTraffic, lengthOf, overlapOf, Sums } from "./signal";
+import { isTraffic, lengthOf, overlapOf, Sums, withoutSpans } from "./signal";
 
 export interface Stray extends Span {
   symptom: Symptom;
   evidence: number;
+  isOfGroup?: boolean;
 }
 
 const SHORT_LENGTHS = [1, 2, 3, 4, 6, 8, 11, 15, 20, 30, 45];
@@ -81,11 +82,10 @@ function roughStrays(sums: Sums, unitFor: (length: number) => number, least: num
 }
 
 export function straysIn(signal: Signal, stepsPerDay: number): Stray[] {
-  const { symptom } = signal;
+  const { symptom, isOfGroup } = signal;
   const whole = new Sums(signal);
   const unitFor = unitsOf(whole);
   const least = LEAST_EVIDENCE + Math.log(Math.max(whole.steps / 1440, 1));
-  const left = { ...signal, amounts: signal.amounts.slice(), exposures: signal.exposures.slice() };
   const strays: Stray[] = [];
 
   const confirmed = (sums: Sums, rough: Span): Stray | null => {
@@ -100,11 +100,11 @@ export function straysIn(signal: Signal, stepsPerDay: number): Stray[] {
       (!isTraffic(symptom) ||
         (lengthOf(span) <= PLAIN_TRAFFIC_STEPS && span.from >= RAGGED_STEPS && span.to < sums.steps));
     if ((!isPlain && !isAbrupt(sums, span, unit)) || !straysFromMost(sums, span)) return null;
-    return recurs(whole, span, stepsPerDay) ? null : { ...span, symptom, evidence };
+    return recurs(whole, span, stepsPerDay) ? null : { ...span, symptom, evidence, isOfGroup };
   };
 
   while (strays.length < MOST_STRAYS) {
-    const sums = new Sums(left);
+    const sums = strays.length > 0 ? new Sums(withoutSpans(signal, strays)) : whole;
     // Fitting the edges adds evidence, so rough spans need less.
     const roughs = roughStrays(sums, unitFor, least * 0.7);
     const fresh: Stray[] = [];
@@ -117,7 +117,6 @@ export function straysIn(signal: Signal, stepsPerDay: number): Stray[] {
       if (stray && isApart(stray)) fresh.push(stray);
     }
     if (fresh.length === 0) break;
-    for (const { from, to } of fresh) for (const values of [left.amounts, left.exposures]) values.fill(0, from, to);
     strays.push(...fresh);
   }
   return strays;

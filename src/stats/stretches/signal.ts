@@ -19,6 +19,8 @@ export interface Signal {
   leastExcess: number;
   /** The amount that comes in one lump, where that is known to be more than 1. */
   leastUnit?: number;
+  /** Whether it is that of a few entries, such as one backend's. Its spans then count only if a cause bears them out. */
+  isOfGroup?: boolean;
 }
 
 export const overlapOf = (a: Span, b: Span) => Math.min(a.to, b.to) - Math.max(a.from, b.from);
@@ -34,6 +36,13 @@ function runningSum(values: Float64Array): (from: number, to: number) => number 
   for (let at = 0; at < values.length; at++) sums[at + 1] = (sums[at] ?? 0) + (values[at] ?? 0);
   const upTo = (step: number) => sums[step < 0 ? 0 : Math.min(step, values.length)] ?? 0;
   return (from, to) => upTo(to) - upTo(from);
+}
+
+/** As if the logs didn't cover the spans. */
+export function withoutSpans(signal: Signal, spans: Span[]): Signal {
+  const [amounts, exposures] = [signal.amounts.slice(), signal.exposures.slice()];
+  for (const { from, to } of spans) for (const values of [amounts, exposures]) values.fill(0, from, to);
+  return { ...signal, amounts, exposures };
 }
 
 export class Sums {

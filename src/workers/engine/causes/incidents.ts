@@ -1,9 +1,11 @@
 // From the spans in which signals stray to incidents: each is confirmed and explained, and those with one story are joined.
 
-import type { Incident, Verdict } from "../../../protocol/findings";
-import { fitEdges } from "../../../stats/stretches/edges";
+import type { Cause, Incident, Verdict } from "../../../protocol/findings";
+import { STARK } from "../../../stats/stretches/edges";
+import type { Stray } from "../../../stats/stretches/search";
+import { spanOfCause } from "./edges";
 import type { Span } from "../../../stats/stretches/signal";
-import { lengthOf, overlapOf, Sums } from "../../../stats/stretches/signal";
+import { lengthOf, overlapOf } from "../../../stats/stretches/signal";
 import { SYMPTOM_NAMES, SYMPTOMS } from "../../../stats/symptoms";
 import type { Inquiry } from "./inquiry";
 import { periodOf, seriesOf } from "./series";
@@ -11,8 +13,6 @@ import { sketchOf } from "./sketch";
 import type { Weighed } from "./verdicts";
 import { plain, verdictOn } from "./verdicts";
 import type { Watch } from "./watch";
-
-type Stray = Watch["strays"][number];
 
 interface Story extends Span {
   verdicts: Weighed[];
@@ -24,7 +24,8 @@ const MOST_EXPLAINED = 24;
 const SAME_STORY = 0.6;
 /** A general change in traffic that lasts this long is the working day or the night, unless it is by a stark factor. */
 const LONG_MS = 3 * 3_600_000;
-const STARK = 15;
+/** Requests. A client that makes fewer is no flood, unless it doubles the traffic. */
+const LONGEST_VISIT = 400;
 /** A cause bears a span out. Without one, the span must speak for itself. */
 const EVIDENCE_WITHOUT_CAUSE = 16;
 
@@ -35,8 +36,11 @@ const isWithin = (span: Span, other: Span) => overlapOf(span, other) >= 0.6 * le
 function distinct(strays: Stray[]): Stray[][] {
   return SYMPTOM_NAMES.map((symptom) => {
     const kept: Stray[] = [];
-    for (const stray of strays.filter((each) => each.symptom === symptom).sort((a, b) => b.evidence - a.evidence))
-      if (!kept.some((each) => isWithin(stray, each) && isWithin(each, stray))) kept.push(stray);
+    for (const stray of strays.filter((each) => each.symptom === symptom).sort((a, b) => b.evidence - a.evidence)) {
+      const twin = kept.find((each) => isWithin(stray, each) && isWithin(each, stray));
+      if (twin) twin.isOfGroup &&= stray.isOfGroup;
+      else kept.push({ ...stray });
+    }
     return kept;
   });
 }
@@ -54,9 +58,8 @@ function partsOf(span: Span, others: Span[]): Span[] {
   return parts.filter((part) => lengthOf(part) > 0);
 }
 
-/** The cause's own entries show its start and end far more sharply than all entries do. */
 async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<Story | null> {
-  const { symptom, signal } = stray;
+  const { symptom } = stray;
   const over = (span: Span, known?: Weighed) => {
     const strays = [...watch.strays, { ...stray, ...span }];
     return verdictOn(
@@ -73,11 +76,7 @@ async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<St
   const first = await over(stray);
   const [cause, ...others] = first?.causes ?? [];
   if (!first || !cause || others.length > 0) return first && { from: stray.from, to: stray.to, verdicts: [first] };
-  const amounts = (await seriesOf(inquiry, watch.grid, `${watch.filter} ${signal.only} ${cause.filter}`))[
-    signal.figure
-  ];
-  const exposures = symptom === "slow" ? watch.series.timed : signal.exposures;
-  const span = fitEdges(new Sums({ ...signal, amounts, exposures }), stray, watch.unitOf(symptom, lengthOf(stray)));
+  const span = await spanOfCause(inquiry, watch, stray, cause);
   const isNear = overlapOf(span, stray) >= 0.9 * Math.max(lengthOf(span), lengthOf(stray));
   const second = await over(span, isNear ? first : undefined);
   return second?.causes.length
@@ -86,10 +85,12 @@ async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<St
 }
 
 /** Logs begin and end raggedly, and traffic has its ups and downs, so these need a cause. */
-function isOrdinary({ grid }: Watch, { from, to, verdicts: [verdict] }: Story, { evidence }: Stray): boolean {
-  if (!verdict || verdict.causes.length > 0) return false;
-  const { symptom, seen, usual } = verdict;
-  if (evidence < EVIDENCE_WITHOUT_CAUSE) return true;
+function isOrdinary({ grid }: Watch, { from, to, verdicts: [verdict] }: Story, { evidence, isOfGroup }: Stray): boolean {
+  if (!verdict) return false;
+  const { symptom, seen, usual, causes } = verdict;
+  const isLongVisit = ({ field, inside }: Cause) => field === "client" && inside.hits < Math.min(LONGEST_VISIT, usual);
+  if (causes.length > 0) return symptom === "hits" && causes.every(isLongVisit);
+  if (isOfGroup || evidence < EVIDENCE_WITHOUT_CAUSE) return true;
   const isLong = (to - from) * grid.stepMs > LONG_MS;
   if (symptom === "drop") return from <= 1 || to >= grid.covered.length - 1 || (isLong && usual < STARK * seen);
   return symptom === "hits" && (from <= 1 || isLong) && seen < STARK * usual;
@@ -116,6 +117,7 @@ export async function incidentsIn(
   const stories: Story[] = [];
   for (const stray of bySymptom.flatMap((strays) => strays.slice(0, depth))) {
     const found = await storyOf(inquiry, watch, stray);
+    globalThis.D?.("stray", stray, found && [found.from, found.to, found.verdicts[0].causes.map((c) => c.filter)]);
     if (!found || isOrdinary(watch, found, stray)) continue;
     const [verdict] = found.verdicts as [Weighed];
     const story = stories.find((each) => isSameStory(each, found));

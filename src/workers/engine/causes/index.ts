@@ -43,7 +43,7 @@ export async function findingsOf(analysis: Analysis, scope: Scope, turns: Turns)
   return {
     incidents: incidents?.filter(({ from, to }) => periods.some(([start, end]) => from < end && to > start)) ?? null,
     hasMore,
-    watched: [...new Set(watch?.signals.map(({ symptom }) => symptom))],
+    watched: watch?.symptoms ?? [],
     explanation: time ? await explanationOf(inquiry, watch, time, others) : null,
     likeness: others && !time ? await likenessOf(inquiry, others) : null,
     lookedAt: [...new Set([...survey.lookedAt, ...inquiry.lookedAt])],

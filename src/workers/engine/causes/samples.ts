@@ -2,6 +2,8 @@
 
 import { Grouping, Slot } from "../../../../assembly/kernel/abi";
 import type { Cause } from "../../../protocol/findings";
+import { isCacheHit } from "../../../schema/meanings";
+import { facetOf } from "../../../stats/causes/sample";
 import type { Model } from "../../../stats/causes/models";
 import { twinsOf } from "../../../stats/causes/remarks";
 import type { Sample } from "../../../stats/causes/sample";
@@ -17,11 +19,15 @@ export type Named = Omit<Cause, "inside" | "outside">;
 /** At most, from each stratum. */
 const DRAWN = 8000;
 
-/** Each side is a list of filters that no entry matches two of. `widen` adds the facets of the costly fields. */
+/** Each side is a list of filters that no entry matches two of. */
 export async function sampleOf(inquiry: Inquiry, inside: string[], outside: string[], suspects: SuspectField[]) {
   const draws: Draw[] = [];
   for (const filter of [...inside, ...outside]) draws.push(await draw(inquiry, filter, DRAWN));
-  const insideRows = draws.slice(0, inside.length).reduce((sum, { rows }) => sum + rows, 0);
+  return sampleFrom(inquiry, draws, draws.slice(0, inside.length).reduce((sum, { rows }) => sum + rows, 0), suspects);
+}
+
+/** `widen` adds the facets of the costly fields. */
+export async function sampleFrom(inquiry: Inquiry, draws: Draw[], insideRows: number, suspects: SuspectField[]) {
   const facetsIn = (areCostly: boolean) =>
     facetsOf(
       inquiry,
@@ -38,6 +44,16 @@ export async function sampleOf(inquiry: Inquiry, inside: string[], outside: stri
     facets: await facetsIn(false),
   };
   return { sample, widen: async () => sample.facets.push(...(await facetsIn(true))) };
+}
+
+export const cacheFacetOf = ({ analysis }: Inquiry, sample: Sample) =>
+  facetOf(sample, analysis.described.fields.find(({ meaning }) => meaning?.is === "cache")?.filterName ?? "");
+
+/** 1 for the rows that a cache answered, where the logs say. */
+export function cachedRows(inquiry: Inquiry, sample: Sample): Uint8Array | undefined {
+  const cache = cacheFacetOf(inquiry, sample);
+  const areHits = cache?.values.map(isCacheHit);
+  return cache && new Uint8Array(cache.ids.map((id) => Number(areHits?.[id])));
 }
 
 export function named(sample: Sample, model: Model, culprit: Culprit): Named {

@@ -42,7 +42,7 @@ export async function explanationOf(
   const periods = watch ? periodsOf(timeTerms, inquiry.scope.zone, watch) : [];
   if (!watch || periods.length === 0 || split.outside.hits === 0) return { ...split, verdicts: null };
   const verdicts: Verdict[] = [];
-  for (const symptom of SYMPTOM_NAMES.filter((name) => watch.signals.some((each) => each.symptom === name))) {
+  for (const symptom of SYMPTOM_NAMES.filter((name) => watch.symptoms.includes(name))) {
     const verdict = await verdictOn(inquiry, watch, periods, symptom, { isAgainstAll: true });
     if (verdict) verdicts.push(plain(verdict));
   }

@@ -18,6 +18,8 @@ export interface SuspectField extends Pick<Facet, "field" | "isPart" | "isLogged
   termOf?(branch: string): string;
   /** It needs a download, and so is tried only if something is left to explain. */
   isCostly?: boolean;
+  /** It is stored with the entries, and takes little working out. */
+  isAtHand?: boolean;
 }
 
 const DEEPEST_FOLDER = 4;
@@ -60,7 +62,7 @@ const LAST: SuspectField[] = [
   { field: "browser", needs: "agent" },
   { field: "system", needs: "agent" },
   network("client", wideNetworkOf),
-  { field: "method", isPart: true },
+  { field: "method", isPart: true, isAtHand: true },
   { field: "type", needs: "path", branchOf: unless(NO_TYPE) },
   { field: "protocol" },
   { field: "country", needs: "client", isCostly: true },
@@ -110,7 +112,7 @@ export function suspectFieldsOf({ logged, fields, files }: Described): SuspectFi
   const own = fields.toSorted((a, b) => rank(a) - rank(b));
   const known = own.filter(({ meaning }) => meaning).flatMap(loggedSuspects);
   const others = own.filter(({ meaning }) => !meaning).flatMap(loggedSuspects);
-  return [...FIRST.filter(isLogged), ...known, ...LAST.filter(isLogged), ...others.slice(0, MOST_LOGGED_FIELDS)];
+  return [...[...FIRST.filter(isLogged), ...known].map((each) => ({ ...each, isAtHand: true })), ...LAST.filter(isLogged), ...others.slice(0, MOST_LOGGED_FIELDS)];
 }
 
 export const termOfValue = ({ field, termOf }: SuspectField, value: string) => termOf?.(value) ?? termFor(field, value);

@@ -8,6 +8,7 @@ import { baselineOf } from "./baseline";
 import type { Inquiry, Period, Totals } from "./inquiry";
 import { termOf } from "./inquiry";
 import { withFigures } from "./samples";
+import { periodOf } from "./series";
 import type { Watch } from "./watch";
 import type { Weighing } from "./weighing";
 import { weigh } from "./weighing";
@@ -34,6 +35,12 @@ function figuresOf(
   return symptom === "bytes" ? [inside.bytes, (usual.bytes / usual.hits) * expectedHits] : [inside.hits, expectedHits];
 }
 
+const hasSlowGroup = ({ strays, grid }: Watch, periods: Period[]) =>
+  strays.some((stray) => {
+    const [from, to] = periodOf(grid, stray);
+    return stray.symptom === "slow" && stray.isOfGroup && periods.some(([start, end]) => from < end && to > start);
+  });
+
 /** Null if the stretch doesn't have the symptom. */
 export async function verdictOn(
   inquiry: Inquiry,
@@ -50,12 +57,15 @@ export async function verdictOn(
   ];
   const [here, there] = [await inquiry.totals(inside), await inquiry.totals(around)];
   const [seen, usual] = figuresOf(symptom, here, there, baseline);
-  if (there.hits === 0 || !(symptom === "drop" || seen > usual * 1.05)) return null;
+  if (there.hits === 0) return null;
   // At night the robots' share of requests rises, and with it that of 404s, though there are no more of them.
-  if (symptom === "4xx" && seen * here.hits < 1.5 * usual * there.hits * baseline.lengthScale) return null;
+  const isOnlyShare = symptom === "4xx" && seen * here.hits < 1.5 * usual * there.hits * baseline.lengthScale;
+  const hasRisen = symptom === "drop" || (seen > usual * 1.05 && !isOnlyShare);
+  // A few requests can be far slower than is usual for them, and yet not move the mean of all.
+  if (!hasRisen && !(symptom === "slow" && seen >= 0 && hasSlowGroup(watch, periods))) return null;
 
   const weighing = known ?? (await weigh(inquiry, watch, periods, baseline, symptom));
-  if (!weighing) return null;
+  if (!weighing || (!hasRisen && weighing.causes.length === 0)) return null;
   const all = isAgainstAll ? watch.filter : `${watch.filter} ${termOf([...periods, ...baseline.periods])}`;
   return { ...weighing, symptom, seen, usual, causes: await withFigures(inquiry, weighing.causes, inside, all) };
 }

@@ -1,34 +1,28 @@
 // The signals that are watched for each symptom, and the spans in which they stray.
 
-import { Slot } from "../../../../assembly/kernel/abi";
-import { termFor } from "../../../filter/editing";
-import { bestIds } from "../../../stats/ranking";
 import { unitsOf } from "../../../stats/stretches/noise";
 import type { Stray } from "../../../stats/stretches/search";
 import { isEcho, straysIn } from "../../../stats/stretches/search";
 import type { Signal } from "../../../stats/stretches/signal";
-import { Sums } from "../../../stats/stretches/signal";
+import { isTraffic, Sums, withoutSpans } from "../../../stats/stretches/signal";
 import type { Symptom } from "../../../stats/symptoms";
-import { SYMPTOMS } from "../../../stats/symptoms";
-import { draw, numbersOf } from "./draw";
+import { draw } from "./draw";
 import type { Inquiry } from "./inquiry";
+import { leadsIn } from "./leads";
+import { sampleFrom } from "./samples";
 import type { Grid, Series } from "./series";
 import { seriesOf } from "./series";
-import { slowForTheirPaths } from "./slow-paths";
-
-/** A signal counts one figure of the entries that `only` picks. */
-export interface Watched extends Signal {
-  figure: keyof Series;
-  only: string;
-}
+import { signalsOf } from "./signals";
+import { suspectFieldsOf } from "./suspects";
 
 export interface Watch {
   /** Holds for all that is watched. It has no time term. */
   filter: string;
   grid: Grid;
   series: Series;
-  signals: Watched[];
-  strays: (Stray & { signal: Watched })[];
+  /** Those that the logs can show. */
+  symptoms: Symptom[];
+  strays: Stray[];
   /** The lump that a symptom comes in, for a span of so many steps. */
   unitOf(symptom: Symptom, length: number): number;
   /** For a symptom that few entries have, the term that picks those. They are drawn apart from the others. */
@@ -36,110 +30,37 @@ export interface Watch {
 }
 
 const DRAWN = 50_000;
-const FREAK_SIZES = 3;
-const WATCHED_HOSTS = 4;
+/** Beyond this, no file is read again and no agent parsed before something has been found. */
+const MOST_ENTRIES_FOR_ALL_FIELDS = 400_000;
 const DAY_MS = 86_400_000;
-/** Requests are counted beyond several percentiles: a mean would follow single slow ones. With each, its least factor. */
-const SLOW_LIMITS = [
-  [0.5, 1.2],
-  [0.9, 1.4],
-  [0.98, 1.8],
-] as const;
 
-async function busiestHosts(inquiry: Inquiry, filter: string): Promise<string[]> {
-  const { analysis, turns } = inquiry;
-  return turns.inTurn(async () => {
-    (await analysis.scan([{ sources: [Slot.Host], only: filter }])).merge(0);
-    const table = analysis.merger.table(Slot.Host);
-    const { ids } = bestIds(
-      table.size,
-      (id) => table.hits(id) || Number.NaN,
-      (a, b) => a - b,
-      WATCHED_HOSTS,
-    );
-    return ids.length > 1 ? ids.map((id) => analysis.merger.dictionaryText(Slot.Host, id)) : [];
-  });
+async function straysOf(inquiry: Inquiry, { stepMs }: Grid, signals: Signal[]): Promise<Stray[]> {
+  const isFlood = ({ symptom, isOfGroup }: Signal | Stray) => symptom === "hits" && isOfGroup;
+  const strays: Stray[] = [];
+  // A flood from one source has sharp edges, which the traffic as a whole would blur with the day's rhythm.
+  for (const signal of [...signals.filter(isFlood), ...signals.filter((each) => !isFlood(each))]) {
+    await inquiry.pause();
+    const floods = isTraffic(signal.symptom) && !isFlood(signal) ? strays.filter(isFlood) : [];
+    strays.push(...straysIn(withoutSpans(signal, floods), Math.round(DAY_MS / stepMs)));
+  }
+  return strays.filter((stray) => !isEcho(stray, strays));
 }
 
 export async function watchOver(inquiry: Inquiry, grid: Grid, filter: string): Promise<Watch> {
-  const { logged } = inquiry.analysis.described;
+  const { described } = inquiry.analysis;
   const series = await seriesOf(inquiry, grid, filter);
-  const signals: Watched[] = [];
-  const add = async (
-    symptom: Symptom,
-    figure: keyof Series,
-    exposures: Float64Array,
-    leastFactor: number,
-    only = "",
-  ) => {
-    const amounts = (only ? await seriesOf(inquiry, grid, `${filter} ${only}`) : series)[figure];
-    signals.push({
-      symptom,
-      figure,
-      only,
-      amounts,
-      exposures,
-      leastFactor,
-      leastExcess: SYMPTOMS[symptom].leastRequests,
-    });
-    return signals.at(-1) as Watched;
-  };
-  const drawn = [await draw(inquiry, filter, DRAWN)];
-  const sorted = async (slot: Slot) => {
-    // Nulls sort last.
-    const numbers = (await numbersOf(inquiry, drawn, slot)).sort();
-    return numbers.subarray(0, numbers.findLastIndex((each) => !Number.isNaN(each)) + 1);
-  };
-  const [micros, sizes] = [await sorted(Slot.Duration), await sorted(Slot.Bytes)];
-  const at = (values: Float64Array, quantile: number) => values[Math.floor(quantile * values.length)] ?? 0;
-  const slowerThan = (quantile: number) => `duration:>${Math.round(at(micros, quantile))}us`;
+  const drawn = await draw(inquiry, filter, DRAWN);
+  const isSmall = described.lines.parsed <= MOST_ENTRIES_FOR_ALL_FIELDS;
+  const suspects = suspectFieldsOf(described).filter(({ isDetail, isAtHand }) => !isDetail && (isSmall || isAtHand));
+  const { sample } = await sampleFrom(inquiry, [drawn], 0, suspects);
+  const { signals, rare } = await signalsOf(inquiry, grid, filter, series, sample);
+  const strays = await straysOf(inquiry, grid, [...signals, ...(await leadsIn(inquiry, grid, drawn, sample))]);
 
-  await add("hits", "hits", grid.covered, 1.15);
-  await add("drop", "hits", grid.covered, 1.4);
-  for (const host of logged.host ? await busiestHosts(inquiry, filter) : [])
-    await add("drop", "hits", grid.covered, 3, termFor("host", host));
-  if (logged.status) {
-    await add(
-      "5xx",
-      "serverErrors",
-      series.hits.map((hits, step) => hits - (series.clientErrors[step] ?? 0)),
-      1.8,
-    );
-    await add("4xx", "clientErrors", series.hits, 1.8);
-  }
-  for (const [quantile, factor] of micros.length > 0 ? SLOW_LIMITS : [])
-    await add("slow", "hits", series.timed, factor, slowerThan(quantile));
-  for (const ofPath of micros.length > 0 ? await slowForTheirPaths(inquiry, grid, drawn) : [])
-    signals.push({
-      ...ofPath,
-      symptom: "slow",
-      figure: "hits",
-      only: slowerThan(0.75),
-      leastExcess: SYMPTOMS.slow.leastRequests,
-    });
-  if (at(sizes, 0.99) > 0) {
-    const usual = sizes.subarray(0, Math.max(sizes.length - FREAK_SIZES, 1));
-    const signal = await add("bytes", "bytes", series.sized, 1.6);
-    signal.leastExcess *= usual.at(-1) ?? 0;
-    signal.leastUnit = usual.reduce((sum, size) => sum + size * size, 1) / usual.reduce((sum, size) => sum + size, 1);
-  }
-
-  const strays: Watch["strays"] = [];
-  for (const signal of signals) {
-    await inquiry.pause();
-    strays.push(...straysIn(signal, Math.round(DAY_MS / grid.stepMs)).map((stray) => ({ ...stray, signal })));
-  }
   const units = new Map<Symptom, (length: number) => number>();
   const unitOf = (symptom: Symptom, length: number) => {
-    const signal = signals.findLast((each) => each.symptom === symptom && (symptom === "slow" || !each.only));
+    const signal = signals.findLast((each) => each.symptom === symptom && !each.isOfGroup);
     if (signal && !units.has(symptom)) units.set(symptom, unitsOf(new Sums(signal)));
     return units.get(symptom)?.(length) ?? 1;
   };
-  const rare = {
-    "5xx": "status:>=500",
-    "4xx": "status:4xx",
-    slow: slowerThan(0.98),
-    bytes: `bytes:>${at(sizes, 0.99)}`,
-  };
-  return { filter, grid, series, signals, strays: strays.filter((stray) => !isEcho(stray, strays)), unitOf, rare };
+  return { filter, grid, series, symptoms: [...new Set(signals.map(({ symptom }) => symptom))], strays, unitOf, rare };
 }

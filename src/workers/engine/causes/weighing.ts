@@ -1,10 +1,9 @@
 // Draws entries from a stretch and from its baseline, and looks for the causes of a symptom among them.
 
 import type { Verdict } from "../../../protocol/findings";
-import { isCacheHit } from "../../../schema/meanings";
 import { detailsOf, setRestatingAside } from "../../../stats/causes/remarks";
 import type { FieldValue, Sample } from "../../../stats/causes/sample";
-import { allRows, cellOf, facetOf, rowsWhere } from "../../../stats/causes/sample";
+import { allRows, cellOf, rowsWhere } from "../../../stats/causes/sample";
 import type { Judgement } from "../../../stats/causes/verdict";
 import { judge } from "../../../stats/causes/verdict";
 import { isTraffic } from "../../../stats/stretches/signal";
@@ -14,7 +13,7 @@ import type { Baseline } from "./baseline";
 import type { Inquiry, Period } from "./inquiry";
 import { termOf } from "./inquiry";
 import type { Named } from "./samples";
-import { named, sampleOf } from "./samples";
+import { cachedRows, named, sampleOf } from "./samples";
 import { suspectFieldsOf } from "./suspects";
 import type { Watch } from "./watch";
 
@@ -35,15 +34,6 @@ function filesSpanning({ analysis }: Inquiry, periods: Period[], length: number)
       times && times.first <= start + slack && times.last >= end - slack && times.last - times.first > length,
   );
   return (name) => (spanning.length > 1 && spanning.some((file) => file.name === name) ? name : null);
-}
-
-function cachedRows({ analysis }: Inquiry, sample: Sample): Uint8Array | undefined {
-  const cache = facetOf(
-    sample,
-    analysis.described.fields.find(({ meaning }) => meaning?.is === "cache")?.filterName ?? "",
-  );
-  const areHits = cache?.values.map(isCacheHit);
-  return cache && Uint8Array.from(cache.ids, (id) => Number(areHits?.[id]));
 }
 
 /** Suspects are weighed by their slow requests, but a cause's share is that of the extra time. */
