@@ -2,6 +2,7 @@
 import type { FieldValue } from "../stats/causes/sample";
 import type { Symptom } from "../stats/symptoms";
 import type { Tally } from "../stats/tally";
+import type { Scope } from "./summary";
 
 export interface Split {
   inside: Tally;
@@ -58,21 +59,28 @@ export interface Explanation extends Split {
   verdicts: Verdict[] | null;
 }
 
-/** What sets the matching entries apart from the others. */
+/** What sets the matching entries apart from the others of the same time. */
 export interface Likeness extends Split {
   causes: Cause[];
+}
+
+export interface FindingsRequest extends Scope {
+  /** Nothing else is looked for. */
+  isOnlyLikeness?: boolean;
 }
 
 export interface Findings {
   /** Gravest first; null if there is too little log to tell. With a time term, those that reach into its range. */
   incidents: Incident[] | null;
+  /** When each incident was, whatever the time term. */
+  allStretches: { from: number; to: number }[];
   /** Whether there were more stretches than could be explained. */
   hasMore: boolean;
   /** The symptoms that the logs can show. */
   watched: Symptom[];
   /** Only while the filter has a time term. */
   explanation: Explanation | null;
-  /** Only while it has other terms alone, which match at most half of the entries. */
+  /** Only while it has other terms that choose entries, and those are at most half of the range's. */
   likeness: Likeness | null;
   /** The fields in which causes were looked for. */
   lookedAt: string[];

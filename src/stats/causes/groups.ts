@@ -1,6 +1,7 @@
 // Trouble in one backend or path can drown in the figures of the whole log. So each value of each field is looked at
 // on its own, and those few whose entries have a bad run are then watched as the whole log is.
 import { bestRun } from "../stretches/runs";
+import { forEachGroup } from "./rows";
 import type { Facet } from "./sample";
 
 /** For a row. One that is left out counts neither way. */
@@ -29,18 +30,14 @@ const MOST_LEADS = 3;
 
 /** `order` holds the rows in the order of time. */
 export function groupsOf(facet: Facet, order: Uint32Array): Group[] {
-  const { ids, values } = facet;
-  const ends = new Uint32Array(values.length + 1);
-  for (let place = 0; place < order.length; place++) (ends[(ids[order[place] as number] as number) + 1] as number)++;
-  for (let id = 1; id < ends.length; id++) (ends[id] as number) += ends[id - 1] as number;
-  const places = new Uint32Array(order.length);
-  for (let place = 0; place < order.length; place++)
-    places[(ends[ids[order[place] as number] as number] as number)++] = place;
   const groups: Group[] = [];
-  for (let id = 1; id < values.length; id++) {
-    const [start = 0, end = 0] = [ends[id - 1], ends[id]];
-    if (end - start >= LEAST_ROWS) groups.push({ facet, id, places: places.subarray(start, end) });
-  }
+  forEachGroup(
+    facet.ids,
+    facet.values.length,
+    order,
+    LEAST_ROWS,
+    (places, id) => id > 0 && groups.push({ facet, id, places }),
+  );
   return groups;
 }
 

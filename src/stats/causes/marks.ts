@@ -14,7 +14,11 @@ const LEAST_DELAY = Math.log(2);
 /** Behind a proxy all have one client, so the other fields help to tell them apart. */
 function visitorFinder(sample: Sample): (row: number) => number {
   const facets = ["client", "forwarded_for", "agent"].flatMap((field) => facetOf(sample, field) ?? []);
-  return (row) => facets.reduce((key, { ids, values }) => key * values.length + (ids[row] as number), 0);
+  return (row) => {
+    let key = 0;
+    for (const { ids, values } of facets) key = key * values.length + (ids[row] as number);
+    return key;
+  };
 }
 
 export function arrivalsIn(sample: Sample, order: Uint32Array, times: Float64Array): Uint32Array {
@@ -45,7 +49,11 @@ export function marksOf(sample: Sample, order: Uint32Array, times: Float64Array,
   };
   const isOfClass = (hundreds: number, row: number) => Math.floor((sample.statuses[row] as number) / 100) === hundreds;
   const errors = [
-    marked("5xx", (row) => isOfClass(5, row), (row) => !isOfClass(4, row)),
+    marked(
+      "5xx",
+      (row) => isOfClass(5, row),
+      (row) => !isOfClass(4, row),
+    ),
     marked("4xx", (row) => isOfClass(4, row)),
   ];
 
@@ -53,7 +61,10 @@ export function marksOf(sample: Sample, order: Uint32Array, times: Float64Array,
   const timed = rowsWhere(order, isTimed);
   if (timed.length === 0) return errors;
   const delays = delaysOf(sample, timed, cached);
-  const sorted = delays.filter((delay) => !Number.isNaN(delay)).sort();
-  const limits = SLOW_QUANTILES.map((quantile) => Math.max(sorted[Math.floor(quantile * sorted.length)] ?? 0, LEAST_DELAY));
+  // Rows without a time sort last.
+  const sorted = delays.toSorted();
+  const limits = SLOW_QUANTILES.map((quantile) =>
+    Math.max(sorted[Math.floor(quantile * timed.length)] ?? 0, LEAST_DELAY),
+  );
   return [...errors, ...limits.map((limit) => marked("slow", (row) => (delays[row] as number) > limit, isTimed))];
 }

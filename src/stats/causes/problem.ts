@@ -14,6 +14,8 @@ export interface Setting {
   unit: number;
   /** 1 for the rows that a cache answered, where the logs say. */
   cached?: Uint8Array;
+  /** The quantiles of the baseline, one of which a slow request lies beyond. */
+  slowBeyond?: number[];
 }
 
 export interface Problem extends Model {
@@ -51,7 +53,7 @@ function delaysIn(sample: Sample, rows: Uint32Array, cached?: Uint8Array): Float
   return delaysOf(sample, rows, isSteady ? cached : undefined);
 }
 
-function basisOf(sample: Sample, { symptom, cached }: Setting) {
+function basisOf(sample: Sample, { symptom, cached, slowBeyond }: Setting) {
   const all = () => allRows(sample);
   if (symptom === "hits" || symptom === "drop") return { rows: all(), amounts: marked(sample, () => true) };
   if (symptom === "bytes") return { rows: all(), amounts: sample.bytes.map((bytes) => bytes || 0) };
@@ -62,7 +64,7 @@ function basisOf(sample: Sample, { symptom, cached }: Setting) {
   }
   const rows = rowsWhere(allRows(sample), (row) => !Number.isNaN(sample.micros[row]));
   const delays = delaysIn(sample, rows, cached);
-  return { rows, amounts: slowRows(sample, rows, delays), delays };
+  return { rows, amounts: slowRows(sample, rows, delays, slowBeyond), delays };
 }
 
 export function problemOf(sample: Sample, setting: Setting): Problem {

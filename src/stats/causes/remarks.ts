@@ -6,6 +6,7 @@ import type { Culprit } from "./verdict";
 
 const NEARLY_ALL = 0.9;
 const MOST = 0.6;
+const LEAST_KNOWN = 30;
 
 const named = ({ field, values }: Facet, id: number): FieldValue => ({ field, value: values[id] ?? "" });
 
@@ -39,6 +40,18 @@ export function detailsOf(sample: Sample, { amounts, rows }: Model): FieldValue[
   return sample.facets
     .filter(({ isDetail }) => isDetail)
     .flatMap((facet) => cellsWhere(sample, amounts, rows, facet, isTelling).map(({ id }) => named(facet, id)));
+}
+
+/**
+ * For a field that is unknown for some clients, such as their country. The value that most known ones have would only
+ * say that a client is known, and with few of them to go by, any value might.
+ */
+export function withoutCommonplace(sample: Sample, facet: Facet): Facet {
+  const usual = rowsWhere(allRows(sample), (row) => row >= sample.insideRows);
+  const cells = cellsWhere(sample, sample.weights, usual, facet, () => true);
+  const known = cells.reduce((sum, { cell }) => sum + cell.usualEntries, 0);
+  const common = cells.find(({ cell }) => cell.usualEntries > known / 2)?.id;
+  return { ...facet, ids: facet.ids.map((id) => (known < LEAST_KNOWN || id === common ? 0 : id)) };
 }
 
 /** Whatever its name, a field restates the errors if in the baseline its values tell exactly which entries failed. */

@@ -3,6 +3,8 @@
 export interface FieldValue {
   field: string;
   value: string;
+  /** Of a value that is only a number: who runs an autonomous system. */
+  name?: string;
 }
 
 /** One way to group entries: a field, or one level of a tree such as the folders of a path. */

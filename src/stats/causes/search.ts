@@ -61,14 +61,14 @@ export function bestSuspect(sample: Sample, model: Model, rows: Uint32Array, who
   const narrows = (wide: Cell, narrow: Cell) => {
     const cut = without(wide, narrow);
     return (
-      model.sizeOf(cut) >= Math.max(LEAST_CUT.share * model.sizeOf(wide), LEAST_CUT.entries) && model.strength(cut) <= INNOCENT * model.strength(narrow)
+      model.sizeOf(cut) >= Math.max(LEAST_CUT.share * model.sizeOf(wide), LEAST_CUT.entries) &&
+      model.strength(cut) <= INNOCENT * model.strength(narrow)
     );
   };
   const isAllowed = ({ cell, terms }: Suspect) => terms.every(({ facet }) => model.allows(cell, all, facet));
 
   const singles = suspectsWithin();
   const single = preferred(singles.filter(isAllowed));
-  if (single && single.evidence < 12) globalThis.D?.("single", [single.terms.map((t) => t.facet.values[t.id]), single.evidence, single.cell]);
   if (single?.isShift) return single.evidence >= LEAST_EVIDENCE ? single : undefined;
   const leaders = singles.toSorted((a, b) => b.evidence - a.evidence).slice(0, REFINED_SUSPECTS);
   const pairs = singles.filter((each) => leaders.includes(each)).flatMap(suspectsWithin);

@@ -45,7 +45,6 @@ export function culpritsIn(sample: Sample, model: Model, isSolid = (_rows: Uint3
   const found: Omit<Culprit, "share">[] = [];
   while (found.length < MOST_CULPRITS && covered <= SETTLED * excess) {
     const suspect = bestSuspect(sample, model, rest, excess);
-    if (suspect) globalThis.D?.("suspect", [suspect.terms.map((t) => t.facet.values[t.id]), suspect.evidence, suspect.cell]);
     const rows = suspect && rowsWhere(rest, (row) => holds(suspect.terms, row));
     if (!suspect || !rows || !isSolid(rows)) break;
     found.push({ ...suspect, rows });
@@ -117,10 +116,10 @@ export function judge(sample: Sample, setting: Setting): Judgement {
     evidenceOfRates(expected + (isDrop ? -excess : excess), scale, whole.usualAmount, 1) >= LEAST_EVIDENCE * unit;
 
   const { excess, shared, isOneSource } = excessOf(sample, problem, problem.rows);
-  const isExcess = isBeyondChance(excess) && (isOneSource || isBeyondChance(shared) || isEnoughAlone(excess));
+  const isExcess =
+    isBeyondChance(excess) && (isOneSource || whole.entries === 0 || isBeyondChance(shared) || isEnoughAlone(excess));
   const found = culpritsIn(sample, problem, isSolid);
   let { culprits } = found;
-  globalThis.D?.("judge", setting.symptom, { unit, excess, shared, isExcess, whole, expected }, culprits.map((c) => [c.terms.map((t) => t.facet.values[t.id]), c.evidence, c.cell]));
   if (delays && culprits[0] && slowedAlike(sample, delays, culprits[0], found.rest)) culprits = [];
   const factor = isDrop ? expected / whole.amount : (expected + excess) / expected;
   const isGeneral = isExcess && excess >= leastRequests * perRequest && factor >= generalFactor;

@@ -23,6 +23,13 @@ export interface Signal {
   isOfGroup?: boolean;
 }
 
+/** A span in which a signal strays. */
+export interface Stray extends Span {
+  symptom: Symptom;
+  evidence: number;
+  isOfGroup?: boolean;
+}
+
 export const overlapOf = (a: Span, b: Span) => Math.min(a.to, b.to) - Math.max(a.from, b.from);
 export const lengthOf = ({ from, to }: Span) => to - from;
 export const isTraffic = (symptom: Symptom) => symptom === "hits" || symptom === "drop";

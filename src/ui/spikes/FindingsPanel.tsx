@@ -1,14 +1,17 @@
-import { useState } from "preact/hooks";
 import { splitOffTime } from "../../filter/editing";
 import type { Findings } from "../../protocol/findings";
 import type { Summary } from "../../protocol/summary";
 import type { Symptom } from "../../stats/symptoms";
 import { Panel } from "../components/Panel";
-import { answer, searchAgain } from "../state/findings";
+import { visible } from "../format";
+import { answer } from "../state/findings";
+import { isOpen, setOpen } from "../state/unfolding";
 import { IncidentItem } from "./IncidentItem";
+import { Progress } from "./Progress";
 import { InCommon, RangeVerdicts } from "./Verdicts";
 
-const FIRST_SHOWN = 4;
+/** Its name among the unfolded parts of the page. */
+export const ALL_FINDINGS = "findings";
 const WATCHED: Record<Symptom, string> = {
   hits: "traffic",
   drop: "traffic",
@@ -20,20 +23,22 @@ const WATCHED: Record<Symptom, string> = {
 const eitherOf = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
 function Incidents({ findings, summary }: { findings: Findings; summary: Summary }) {
-  const [showsAll, setShowsAll] = useState(false);
   const { incidents, watched, lookedAt, hasMore } = findings;
   if (!incidents) return <p class="muted">There is too little here to tell what is usual.</p>;
+  const isFolded = !isOpen(ALL_FINDINGS);
   const quiet = summary.view.filter ? "These entries are quiet" : "The log is quiet";
-  const shown = showsAll ? incidents : incidents.slice(0, FIRST_SHOWN);
   return (
     <>
       {incidents.length === 0 ? (
-        <p>
-          {quiet}: no stretch stands out in {eitherOf.format(new Set(watched.map((symptom) => WATCHED[symptom])))}.
-        </p>
+        <div class="quiet-log">
+          <p>
+            {quiet}: no stretch stands out in {eitherOf.format(new Set(watched.map((symptom) => WATCHED[symptom])))}.
+          </p>
+          <small>These fields were looked at: {visible(lookedAt.join(", "))}.</small>
+        </div>
       ) : (
-        <ol class="incidents">
-          {shown.map((incident) => (
+        <ol class={isFolded ? "incidents folded" : "incidents"}>
+          {incidents.map((incident) => (
             <IncidentItem
               key={`${incident.from} ${incident.verdicts[0]?.symptom}`}
               incident={incident}
@@ -43,55 +48,54 @@ function Incidents({ findings, summary }: { findings: Findings; summary: Summary
           ))}
         </ol>
       )}
-      {shown.length < incidents.length && (
-        <button type="button" class="link footnote" onClick={() => setShowsAll(true)}>
-          Show {incidents.length - shown.length} more
-        </button>
-      )}
-      {hasMore && (
+      {hasMore && (!isFolded || incidents.length === 0) && (
         <p class="footnote muted">Milder stretches weren't looked into. Drag over one on a chart to explain it.</p>
       )}
     </>
   );
 }
 
+function Unfolder({ count, zone }: { count: number; zone: string }) {
+  const isUnfolded = isOpen(ALL_FINDINGS);
+  return (
+    <>
+      gravest first, {zone}{" "}
+      <button
+        type="button"
+        class="link unfolder"
+        aria-expanded={isUnfolded}
+        onClick={() => setOpen(ALL_FINDINGS, !isUnfolded)}
+      >
+        {isUnfolded ? "Show less" : count > 1 ? `Show all ${count} in full` : "Show in full"}
+      </button>
+    </>
+  );
+}
+
+/** It has its height from the start, so that nothing moves when the findings arrive. */
 export function FindingsPanel({ summary }: { summary: Summary }) {
-  const { findings, problem } = answer.value ?? {};
+  const findings = answer.value?.findings;
   const { view, fields } = summary;
   const isRange = splitOffTime(view.filter, view.zone).time !== "";
+  const count = findings?.incidents?.length ?? 0;
   return (
-    <div class="rows findings">
+    <div class="findings">
+      <Panel
+        title={isRange ? "What is different in this range" : "Unusual stretches"}
+        aside={isRange ? "against the time around it" : count > 0 && <Unfolder count={count} zone={view.zone} />}
+        isBusy={!answer.value}
+      >
+        {findings?.explanation && (
+          <RangeVerdicts explanation={findings.explanation} fields={fields} lookedAt={findings.lookedAt} />
+        )}
+        {findings && !findings.explanation && <Incidents findings={findings} summary={summary} />}
+        <Progress />
+      </Panel>
       {findings?.likeness && (
         <Panel title="What these entries have in common">
           <InCommon likeness={findings.likeness} fields={fields} lookedAt={findings.lookedAt} />
         </Panel>
       )}
-      <Panel
-        title={isRange ? "What is different in this range" : "Unusual stretches"}
-        aside={
-          isRange ? "against the time around it" : findings?.incidents?.length ? `gravest first, ${view.zone}` : null
-        }
-        isBusy={!answer.value}
-      >
-        {!answer.value && <p class="muted">Looking…</p>}
-        {problem && (
-          <p role="alert" class="caution-text">
-            {problem}{" "}
-            <button type="button" class="link" onClick={searchAgain}>
-              Look again
-            </button>
-          </p>
-        )}
-        {findings?.explanation && (
-          <RangeVerdicts explanation={findings.explanation} fields={fields} lookedAt={findings.lookedAt} />
-        )}
-        {findings && !findings.explanation && <Incidents findings={findings} summary={summary} />}
-        {findings?.problems.map((each) => (
-          <p key={each} class="footnote caution-text">
-            {each}
-          </p>
-        ))}
-      </Panel>
     </div>
   );
 }

@@ -41,17 +41,17 @@ export function IncidentItem({ incident, summary: { view, fields }, lookedAt }: 
   const isGrave = incident.verdicts.some(({ symptom }) => symptom === "5xx" || symptom === "drop");
   return (
     <li class={isGrave ? "grave" : undefined}>
-      <div>
+      <div class="story">
         <p>
           <button
             type="button"
-            class="bare"
+            class="bare when"
             title="Keep only this stretch"
             onClick={() => addTerms([timeTerm(incident.from, incident.to, view.zone)])}
           >
-            {span}
-          </button>
-          : <Said words={lead} />
+            {span}:
+          </button>{" "}
+          <Said words={lead} />
         </p>
         {more.length > 0 && (
           <small>

@@ -1,7 +1,7 @@
 import type { Incident } from "../../protocol/findings";
 import type { Symptom } from "../../stats/symptoms";
 
-const [WIDTH, HEIGHT] = [200, 44];
+const [WIDTH, HEIGHT] = [200, 32];
 const DRAWN: Record<Symptom, string> = {
   "5xx": "5xx",
   "4xx": "4xx",
@@ -32,8 +32,8 @@ export function SketchChart({ incident: { from, to, sketch, verdicts } }: { inci
   return (
     <figure class="sketch">
       <svg
-        width={WIDTH}
-        height={HEIGHT}
+        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+        preserveAspectRatio="none"
         role="img"
         aria-label={`${title} around the stretch${cause ? ", for its cause and for the rest" : ""}`}
       >

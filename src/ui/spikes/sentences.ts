@@ -20,6 +20,7 @@ const NOUNS: Record<string, string> = {
   type: "files of type",
   forwarded_for: "forwarded client",
   file: "the log",
+  probe: "probes of the kind",
   "s-ip": "backend",
 };
 const MEANINGS: Record<string, string> = { server: "backend", backend: "backend", cache: "cache result" };
@@ -44,7 +45,9 @@ const joined = (lists: Words[], word: string) =>
   lists.flatMap((words, place) => (place > 0 ? [word, ...words] : words));
 export const percent = (part: number) => (part >= 0.1 && part < 0.99 ? `${Math.round(part * 100)}%` : share(part, 1));
 
-function termWords({ field, value }: FieldValue, fields: LoggedField[]): Words {
+function termWords({ field, value, name }: FieldValue, fields: LoggedField[]): Words {
+  if (field === "asn") return ["network ", { logged: visible(`AS${value} ${name ?? ""}`.trim()) }];
+  if (field === "probe" && value === "*") return ["probes for weaknesses"];
   const meaning = fields.find(({ filterName }) => filterName === field)?.meaning?.is ?? "";
   const branch =
     field === "path" && value.endsWith("/*") ? "folder" : field === "client" && value.includes("/") ? "network" : "";
@@ -68,6 +71,7 @@ export function symptomSentence({ symptom, seen, usual }: Verdict): string {
   const before = usual > 0 ? percent(usual) : "none";
   if (symptom === "5xx") return `${percent(seen)} of requests failed, up from ${before}.`;
   if (symptom === "4xx") return `${percent(seen)} of requests got a 4xx, up from ${before}.`;
+  if (symptom === "slow" && seen < 1.05 * usual) return "Some requests took far longer than is usual for them.";
   if (symptom === "slow") return `Requests took ${duration(seen)} on average, up from ${duration(usual)}.`;
   if (symptom === "bytes") return `${bytes(seen)} were sent, where ${bytes(usual)} is usual.`;
   if (seen === 0) return `Nothing was logged, where ${count(usual)} requests are usual.`;

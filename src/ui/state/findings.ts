@@ -1,15 +1,17 @@
 // Keeps the unusual stretches and their causes in step with what is on screen. They follow the view, after `ready`.
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import { splitOffRanges } from "../../filter/editing";
 import { messageOf } from "../../platform/errors";
-import type { Findings } from "../../protocol/findings";
+import type { Findings, FindingsRequest } from "../../protocol/findings";
 import type { Head, Scope } from "../../protocol/summary";
+import type { PageView } from "../view/page-view";
 import { afterPaint } from "./activity";
 import { engine } from "./engine";
-import { loading, summary, view } from "./signals";
+import { loading, type Shown, summary, view } from "./signals";
 import { stopTasks, wasStopped } from "./tasks";
 
-type Asked = Head & { view: Scope };
+type Asked = Head & { view: FindingsRequest };
 
 interface Answer {
   subject: string;
@@ -25,10 +27,20 @@ const DELAY_MS = 300;
 const REST = { ms: 3000, factor: 4 };
 
 const scopeOf = ({ filter, zone, routes }: Scope): Scope => ({ filter, zone, routes });
+const requestOf = (view: FindingsRequest): FindingsRequest => ({
+  ...scopeOf(view),
+  isOnlyLikeness: view.isOnlyLikeness,
+});
+/** As after a box has been drawn on the heat map. */
+export const showsSelection = ({ tab, list, filter, zone }: PageView) =>
+  tab === "time" && !list && splitOffRanges(filter, zone, "duration").ranges !== "";
+const askedBy = (shown: Shown): Asked =>
+  showsSelection(shown.view) ? { ...shown, view: { ...shown.view, isOnlyLikeness: true } } : shown;
+const hasPanel = (shown: Shown) => shown.overview !== undefined || showsSelection(shown.view);
 /** Stays the same while logs grow. */
 const subjectOf = ({ view, files }: Asked) =>
-  JSON.stringify([scopeOf(view), files.map(({ id, choices }) => [id, choices])]);
-const subject = computed(() => summary.value && subjectOf(summary.value));
+  JSON.stringify([requestOf(view), files.map(({ id, choices }) => [id, choices])]);
+const subject = computed(() => summary.value && subjectOf(askedBy(summary.value)));
 
 const latest = signal<Answer | null>(null);
 const stretchesAdded = signal(0);
@@ -55,7 +67,7 @@ function search(shown: Asked): Promise<void> {
   if (running?.subject === asked.subject) return running.done;
   const started = performance.now();
   const done = engine
-    .findings(scopeOf(shown.view), "causes")
+    .findings(requestOf(shown.view), "causes")
     .then(
       (findings) => ({ findings }),
       (error) => ({ problem: wasStopped(error) ? "The search was stopped." : messageOf(error) }),
@@ -91,8 +103,8 @@ effect(() => {
   clearTimeout(timer);
   if (!shown || loading.value || view.value !== shown.view) return;
   const entries = shown.lines.parsed;
-  if (entries === 0 || answer.value?.entries === entries || !(shown.overview || entries > entriesAtFirst)) return;
-  timer = setTimeout(search, Math.max(DELAY_MS, restUntil - performance.now()), shown);
+  if (entries === 0 || answer.value?.entries === entries || !(hasPanel(shown) || entries > entriesAtFirst)) return;
+  timer = setTimeout(search, Math.max(DELAY_MS, restUntil - performance.now()), askedBy(shown));
 });
 
 export function searchAgain(): void {
@@ -112,7 +124,7 @@ export async function findingsToExport(shown: Asked): Promise<Findings> {
 
 export async function whenFindingsShown(): Promise<void> {
   const shown = summary.peek();
-  if (!shown?.overview || answer.peek()) return;
-  await search(shown);
+  if (!shown || !hasPanel(shown) || answer.peek()) return;
+  await search(askedBy(shown));
   await afterPaint();
 }

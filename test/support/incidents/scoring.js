@@ -11,14 +11,15 @@ vi.stubGlobal("fetch", async (path) => new Response(readFileSync(`.${path}`)));
 export const findingsIn = (logs, filter = "") => logs.engine.questions.findings({ ...DEFAULT_VIEW, filter }, "export");
 export const reportOn = async (logs, filter) => reportOnFindings(await findingsIn(logs, filter));
 
+/** Closing its files would start its kernels anew, so it does that seldom. */
 let judge;
+let judged = 0;
 
 async function matchesIn(lines, filter) {
   judge ??= await open([], { workers: 1 });
-  await judge.engine.add([new File([lines.join("\n")], "judged.log")]);
-  const { total, files } = (await judge.explore({ filter })).head;
-  await judge.engine.remove(files[0].id);
-  return total.hits;
+  if (++judged % 30 === 0) await judge.engine.close();
+  await judge.engine.add([new File([lines.join("\n")], `${judged}.log`)]);
+  return (await judge.explore({ filter: `file:${judged}.log ${filter}` })).head.total.hits;
 }
 
 /** `right`, `wrong` (another first cause), `unexplained` or `missed`. `all` and `guilty` are the stretch's lines. */

@@ -19,15 +19,18 @@ const HOSTS = ["www", "www", "www", "www", "shop", "shop", "m"].map((name) => `$
 const SITES = ["", "", "https://www.google.com/", "https://www.bing.com/", "https://forum.example.org/t/1"];
 const CRAWLER = { agent: "Mozilla/5.0 (compatible; Googlebot/2.1; +http://www.google.com/bot.html)", referrer: "" };
 
+/** Joined, since the garbage collector would have to walk every piece of a concatenation. */
 export const lineOf = (row) =>
-  `{"time_iso8601":"${new Date(row.time).toISOString()}","remote_addr":"${row.client}","host":"${row.host}",` +
-  `"request":"${row.method} ${row.path}${row.query ? `?${row.query}` : ""} HTTP/2.0","status":${row.status},` +
-  `"body_bytes_sent":${Math.round(row.bytes)},"request_time":${(row.ms / 1000).toFixed(3)},` +
-  `"http_referer":"${row.referrer}","http_user_agent":"${row.agent}","upstream_cache_status":"${row.cache}",` +
-  (row.cache === "HIT"
-    ? `"upstream_addr":"","upstream_status":"","upstream_response_time":""`
-    : `"upstream_addr":"${row.backend}","upstream_status":"${row.status}","upstream_response_time":"${(row.ms / 1001).toFixed(3)}"`) +
-  `,"request_id":"${Math.imul(row.time, 2654435761) >>> 0}f"}`;
+  [
+    `{"time_iso8601":"${new Date(row.time).toISOString()}","remote_addr":"${row.client}","host":"${row.host}"`,
+    `"request":"${row.method} ${row.path}${row.query ? `?${row.query}` : ""} HTTP/2.0","status":${row.status}`,
+    `"body_bytes_sent":${Math.round(row.bytes)},"request_time":${(row.ms / 1000).toFixed(3)}`,
+    `"http_referer":"${row.referrer}","http_user_agent":"${row.agent}","upstream_cache_status":"${row.cache}"`,
+    row.cache === "HIT"
+      ? `"upstream_addr":"","upstream_status":"","upstream_response_time":""`
+      : `"upstream_addr":"${row.backend}","upstream_status":"${row.status}","upstream_response_time":"${(row.ms / 1001).toFixed(3)}"`,
+    `"request_id":"${Math.imul(row.time, 2654435761) >>> 0}f"}`,
+  ].join();
 
 /** The seed also decides how long visits are, how deep the night is, and how long the durations' tail. */
 export function trafficOf(seed, { days = 1, entries = 30_000 } = {}) {

@@ -2,8 +2,7 @@
 
 import type { Cause } from "../../../protocol/findings";
 import { fitEdges } from "../../../stats/stretches/edges";
-import type { Stray } from "../../../stats/stretches/search";
-import type { Span } from "../../../stats/stretches/signal";
+import type { Span, Stray } from "../../../stats/stretches/signal";
 import { lengthOf, Sums } from "../../../stats/stretches/signal";
 import type { Symptom } from "../../../stats/symptoms";
 import { meanMs } from "../../../stats/tally";

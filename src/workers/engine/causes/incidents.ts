@@ -2,11 +2,10 @@
 
 import type { Cause, Incident, Verdict } from "../../../protocol/findings";
 import { STARK } from "../../../stats/stretches/edges";
-import type { Stray } from "../../../stats/stretches/search";
-import { spanOfCause } from "./edges";
-import type { Span } from "../../../stats/stretches/signal";
+import type { Span, Stray } from "../../../stats/stretches/signal";
 import { lengthOf, overlapOf } from "../../../stats/stretches/signal";
 import { SYMPTOM_NAMES, SYMPTOMS } from "../../../stats/symptoms";
+import { spanOfCause } from "./edges";
 import type { Inquiry } from "./inquiry";
 import { periodOf, seriesOf } from "./series";
 import { sketchOf } from "./sketch";
@@ -31,13 +30,15 @@ const EVIDENCE_WITHOUT_CAUSE = 16;
 
 const gravityOf = ({ symptom, affected }: Verdict) => SYMPTOMS[symptom].gravity * affected;
 const isWithin = (span: Span, other: Span) => overlapOf(span, other) >= 0.6 * lengthOf(span);
+const coincide = (span: Span, other: Span, share: number) =>
+  overlapOf(span, other) >= share * Math.max(lengthOf(span), lengthOf(other));
 
 /** Of the spans that several signals of one symptom give for the same time, the strongest. */
 function distinct(strays: Stray[]): Stray[][] {
   return SYMPTOM_NAMES.map((symptom) => {
     const kept: Stray[] = [];
     for (const stray of strays.filter((each) => each.symptom === symptom).sort((a, b) => b.evidence - a.evidence)) {
-      const twin = kept.find((each) => isWithin(stray, each) && isWithin(each, stray));
+      const twin = kept.find((each) => coincide(stray, each, 0.85));
       if (twin) twin.isOfGroup &&= stray.isOfGroup;
       else kept.push({ ...stray });
     }
@@ -77,7 +78,7 @@ async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<St
   const [cause, ...others] = first?.causes ?? [];
   if (!first || !cause || others.length > 0) return first && { from: stray.from, to: stray.to, verdicts: [first] };
   const span = await spanOfCause(inquiry, watch, stray, cause);
-  const isNear = overlapOf(span, stray) >= 0.9 * Math.max(lengthOf(span), lengthOf(stray));
+  const isNear = coincide(span, stray, 0.9);
   const second = await over(span, isNear ? first : undefined);
   return second?.causes.length
     ? { ...span, verdicts: [second] }
@@ -85,10 +86,16 @@ async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<St
 }
 
 /** Logs begin and end raggedly, and traffic has its ups and downs, so these need a cause. */
-function isOrdinary({ grid }: Watch, { from, to, verdicts: [verdict] }: Story, { evidence, isOfGroup }: Stray): boolean {
+function isOrdinary(
+  { grid }: Watch,
+  { from, to, verdicts: [verdict] }: Story,
+  { evidence, isOfGroup }: Stray,
+): boolean {
   if (!verdict) return false;
   const { symptom, seen, usual, causes } = verdict;
   const isLongVisit = ({ field, inside }: Cause) => field === "client" && inside.hits < Math.min(LONGEST_VISIT, usual);
+  // Whatever was busy just before is missing afterwards, so a mild drop counts only if a host has gone.
+  if (symptom === "drop" && seen > usual / 2) return causes[0]?.field !== "host";
   if (causes.length > 0) return symptom === "hits" && causes.every(isLongVisit);
   if (isOfGroup || evidence < EVIDENCE_WITHOUT_CAUSE) return true;
   const isLong = (to - from) * grid.stepMs > LONG_MS;
@@ -116,8 +123,10 @@ export async function incidentsIn(
   while (bySymptom.flatMap((strays) => strays.slice(0, depth)).length > MOST_EXPLAINED) depth--;
   const stories: Story[] = [];
   for (const stray of bySymptom.flatMap((strays) => strays.slice(0, depth))) {
+    const tells = (story: Story) =>
+      coincide(story, stray, 0.6) && story.verdicts.some(({ symptom }) => symptom === stray.symptom);
+    if (stories.some(tells)) continue;
     const found = await storyOf(inquiry, watch, stray);
-    globalThis.D?.("stray", stray, found && [found.from, found.to, found.verdicts[0].causes.map((c) => c.filter)]);
     if (!found || isOrdinary(watch, found, stray)) continue;
     const [verdict] = found.verdicts as [Weighed];
     const story = stories.find((each) => isSameStory(each, found));

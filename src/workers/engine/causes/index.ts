@@ -1,8 +1,7 @@
 // What is unusual in the open logs, and why. It is loaded on demand, once the overview is on screen.
 
 import { splitOffTime } from "../../../filter/editing";
-import type { Findings } from "../../../protocol/findings";
-import type { Scope } from "../../../protocol/summary";
+import type { Findings, FindingsRequest } from "../../../protocol/findings";
 import type { Merger } from "../../kernel/merger";
 import type { Analysis } from "../analysis/analysis";
 import { incidentsIn } from "./incidents";
@@ -25,27 +24,37 @@ async function surveyed(inquiry: Inquiry, filter: string) {
   return { ...found, watch, lookedAt: [...inquiry.lookedAt], problems: [...inquiry.problems] };
 }
 
-/** The incidents stay the same while the user tries one range after another. */
-const remembered = new WeakMap<Merger, Map<string, Awaited<ReturnType<typeof surveyed>>>>();
+type Survey = Awaited<ReturnType<typeof surveyed>>;
+const NO_SURVEY: Survey = { incidents: null, hasMore: false, watch: null, lookedAt: [], problems: [] };
 
-export async function findingsOf(analysis: Analysis, scope: Scope, turns: Turns): Promise<Findings> {
-  const { zone, routes } = scope;
-  const { time, others } = splitOffTime(scope.filter, zone);
-  const inquiry = new Inquiry(analysis, scope, turns);
-  const key = JSON.stringify([analysis.snapshot.version, others, zone, routes]);
+/** The incidents stay the same while the user tries one range after another. */
+const remembered = new WeakMap<Merger, Map<string, Survey>>();
+
+async function surveyOf(inquiry: Inquiry, filter: string): Promise<Survey> {
+  const { analysis, scope } = inquiry;
+  const key = JSON.stringify([analysis.snapshot.version, filter, scope.zone, scope.routes]);
   const known = remembered.get(analysis.merger) ?? new Map<string, never>();
-  const survey = known.get(key) ?? (await surveyed(inquiry, others));
+  const survey = known.get(key) ?? (await surveyed(inquiry, filter));
   if (survey.problems.length === 0)
     remembered.set(analysis.merger, new Map([...known].slice(1 - REMEMBERED)).set(key, survey));
+  return survey;
+}
+
+export async function findingsOf(analysis: Analysis, scope: FindingsRequest, turns: Turns): Promise<Findings> {
+  const { zone, isOnlyLikeness } = scope;
+  const { time, others } = splitOffTime(scope.filter, zone);
+  const inquiry = new Inquiry(analysis, scope, turns);
+  const survey = isOnlyLikeness ? NO_SURVEY : await surveyOf(inquiry, others);
 
   const { watch, incidents, hasMore } = survey;
   const periods = time && watch ? periodsOf(time, zone, watch) : [[-Infinity, Infinity] as const];
   return {
     incidents: incidents?.filter(({ from, to }) => periods.some(([start, end]) => from < end && to > start)) ?? null,
+    allStretches: incidents?.map(({ from, to }) => ({ from, to })) ?? [],
     hasMore,
     watched: watch?.symptoms ?? [],
-    explanation: time ? await explanationOf(inquiry, watch, time, others) : null,
-    likeness: others && !time ? await likenessOf(inquiry, others) : null,
+    explanation: time && !isOnlyLikeness ? await explanationOf(inquiry, watch, time, others) : null,
+    likeness: await likenessOf(inquiry, others, time),
     lookedAt: [...new Set([...survey.lookedAt, ...inquiry.lookedAt])],
     problems: [...new Set([...survey.problems, ...inquiry.problems])],
   };

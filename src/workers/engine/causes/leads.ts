@@ -44,7 +44,11 @@ export async function leadsIn(inquiry: Inquiry, grid: Grid, draw: Draw, sample: 
   for (const facet of sample.facets) if (!facet.isDetail) groups.push(...groupsOf(facet, order));
   await inquiry.pause();
   // A rotated file has all of its own time.
-  for (const { group } of swollenGroups(groups.filter(({ facet }) => facet.field !== "file"), order.length, FLOOD))
+  for (const { group } of swollenGroups(
+    groups.filter(({ facet }) => facet.field !== "file"),
+    order.length,
+    FLOOD,
+  ))
     add("hits", counted(group.places), covered, FLOOD.factor);
 
   const cache = cacheFacetOf(inquiry, sample);

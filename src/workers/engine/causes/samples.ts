@@ -3,10 +3,10 @@
 import { Grouping, Slot } from "../../../../assembly/kernel/abi";
 import type { Cause } from "../../../protocol/findings";
 import { isCacheHit } from "../../../schema/meanings";
-import { facetOf } from "../../../stats/causes/sample";
 import type { Model } from "../../../stats/causes/models";
-import { twinsOf } from "../../../stats/causes/remarks";
-import type { Sample } from "../../../stats/causes/sample";
+import { twinsOf, withoutCommonplace } from "../../../stats/causes/remarks";
+import type { FieldValue, Sample } from "../../../stats/causes/sample";
+import { facetOf } from "../../../stats/causes/sample";
 import type { Culprit } from "../../../stats/causes/verdict";
 import type { Draw } from "./draw";
 import { draw, keysOf, numbersOf, weightsOf } from "./draw";
@@ -23,7 +23,12 @@ const DRAWN = 8000;
 export async function sampleOf(inquiry: Inquiry, inside: string[], outside: string[], suspects: SuspectField[]) {
   const draws: Draw[] = [];
   for (const filter of [...inside, ...outside]) draws.push(await draw(inquiry, filter, DRAWN));
-  return sampleFrom(inquiry, draws, draws.slice(0, inside.length).reduce((sum, { rows }) => sum + rows, 0), suspects);
+  return sampleFrom(
+    inquiry,
+    draws,
+    draws.slice(0, inside.length).reduce((sum, { rows }) => sum + rows, 0),
+    suspects,
+  );
 }
 
 /** `widen` adds the facets of the costly fields. */
@@ -43,7 +48,10 @@ export async function sampleFrom(inquiry: Inquiry, draws: Draw[], insideRows: nu
     bytes: await numbersOf(inquiry, draws, Slot.Bytes),
     facets: await facetsIn(false),
   };
-  return { sample, widen: async () => sample.facets.push(...(await facetsIn(true))) };
+  const widen = async () => {
+    for (const facet of await facetsIn(true)) sample.facets.push(withoutCommonplace(sample, facet));
+  };
+  return { sample, widen };
 }
 
 export const cacheFacetOf = ({ analysis }: Inquiry, sample: Sample) =>
@@ -69,10 +77,18 @@ export function named(sample: Sample, model: Model, culprit: Culprit): Named {
   };
 }
 
+async function withName(term: FieldValue): Promise<FieldValue> {
+  if (term.field !== "asn") return term;
+  const { operators } = await import("../dimensions/address-data");
+  return { ...term, name: (await operators()).nameOf(term.value) ?? undefined };
+}
+
 /** With their exact figures among the entries of `inside`, and among the others of `all`. */
 export async function withFigures(inquiry: Inquiry, causes: Named[], inside: string, all: string): Promise<Cause[]> {
   const figured: Cause[] = [];
-  for (const cause of causes)
-    figured.push({ ...cause, ...(await inquiry.split(`${inside} ${cause.filter}`, `${all} ${cause.filter}`)) });
+  for (const cause of causes) {
+    const terms = await Promise.all(cause.terms.map(withName));
+    figured.push({ ...cause, terms, ...(await inquiry.split(`${inside} ${cause.filter}`, `${all} ${cause.filter}`)) });
+  }
   return figured;
 }

@@ -26,9 +26,7 @@ export function periodsOf(timeTerms: string, zone: string, { grid }: Watch): Per
   const bounds = terms.flatMap(({ ranges }) => ranges.flat()).filter((bound) => bound > start && bound < end);
   const cuts = [...new Set([start, ...bounds, end])].sort((a, b) => a - b);
   const isInside = (instant: number) =>
-    terms.every(
-      ({ ranges, isNegated }) => ranges.some(([low, high]) => instant >= low && instant < high) !== isNegated,
-    );
+    terms.every((term) => term.ranges.some(([low, high]) => instant >= low && instant < high) !== term.isNegated);
   return cuts.slice(1).flatMap((to, place): Period[] => (isInside(cuts[place] ?? 0) ? [[cuts[place] ?? 0, to]] : []));
 }
 
@@ -49,28 +47,34 @@ export async function explanationOf(
   return { ...split, verdicts };
 }
 
-/** Null where the question makes no sense: for a handful of entries, or for most of them. */
-export async function likenessOf(inquiry: Inquiry, filter: string): Promise<Likeness | null> {
+const isNegated = (term: string) => /^-./s.test(term);
+
+/**
+ * Against the other entries of the same time. What negated terms leave out, such as bots, is on neither side. Null where
+ * the question makes no sense: for a handful of entries, or for most of them.
+ */
+export async function likenessOf(inquiry: Inquiry, others: string, timeTerms: string): Promise<Likeness | null> {
   const { described, snapshot } = inquiry.analysis;
-  const written = termsIn(filter);
-  const split = await inquiry.split(filter, "");
-  if (split.inside.hits < LEAST_SELECTED || split.inside.hits > split.outside.hits || written.length > MOST_TERMS)
-    return null;
+  const written = termsIn(others).filter((term) => !isNegated(term));
+  if (written.length === 0 || written.length > MOST_TERMS) return null;
+  const all = [timeTerms, ...termsIn(others).filter(isNegated)].join(" ");
+  const filter = [all, ...written].join(" ");
+  const split = await inquiry.split(filter, all);
+  if (split.inside.hits < LEAST_SELECTED || split.inside.hits > split.outside.hits) return null;
 
   // That a selection by path has its route in common goes without saying.
   const sourceOf = (field: string) =>
     isField(field, described.fields) ? JSON.stringify(dimensionOf(field, described.fields).source) : "";
-  const terms = await inquiry.turns.reread(() => snapshot.termsOf(filter, inquiry.scope.zone));
+  const terms = await inquiry.turns.reread(() => snapshot.termsOf(others, inquiry.scope.zone));
   const given = terms.flatMap((term) => (term.kind === "search" || term.isNegated ? [] : sourceOf(term.field)));
   const suspects = suspectFieldsOf(described).filter(
     ({ field, isCostly }) => !isCostly && !given.includes(sourceOf(field)),
   );
-  const opposite = (term: string) => (/^-./s.test(term) ? term.slice(1) : `-${term}`);
-  const rest = written.map((term, place) => [...written.slice(0, place), opposite(term)].join(" "));
+  const rest = written.map((term, place) => [all, ...written.slice(0, place), `-${term}`].join(" "));
   const { sample } = await sampleOf(inquiry, [filter], rest, suspects);
   if (given.includes(sourceOf("status"))) setRestatingAside(sample);
   const model = selectionProblem(sample);
   await inquiry.pause();
   const causes = culpritsIn(sample, model).culprits.map((culprit) => named(sample, model, culprit));
-  return { ...split, causes: await withFigures(inquiry, causes, filter, "") };
+  return { ...split, causes: await withFigures(inquiry, causes, filter, all) };
 }

@@ -3,6 +3,7 @@
 import { termFor } from "../../../filter/editing";
 import type { Sample } from "../../../stats/causes/sample";
 import { allRows, cellsWhere, facetOf } from "../../../stats/causes/sample";
+import { STARK } from "../../../stats/stretches/edges";
 import type { Signal } from "../../../stats/stretches/signal";
 import type { Symptom } from "../../../stats/symptoms";
 import { SYMPTOMS } from "../../../stats/symptoms";
@@ -45,6 +46,8 @@ export async function signalsOf(inquiry: Inquiry, grid: Grid, filter: string, se
   const slowerThan = (quantile: number) => `duration:>${Math.round(at(micros, quantile))}us`;
 
   add("hits", series.hits, grid.covered, 1.15);
+  // A silence is looked for on its own, or a milder and longer drop around it would take it in.
+  add("drop", series.hits, grid.covered, STARK);
   add("drop", series.hits, grid.covered, 1.4);
   for (const host of busiestHosts(sample))
     add("drop", await hitsOf(termFor("host", host)), grid.covered, 3, { isOfGroup: true });
@@ -62,6 +65,11 @@ export async function signalsOf(inquiry: Inquiry, grid: Grid, filter: string, se
       leastUnit: usual.reduce((sum, size) => sum + size * size, 1) / usual.reduce((sum, size) => sum + size, 1),
     });
   }
-  const rare = { "5xx": "status:>=500", "4xx": "status:4xx", slow: slowerThan(0.98), bytes: `bytes:>${at(sizes, 0.99)}` };
+  const rare = {
+    "5xx": "status:>=500",
+    "4xx": "status:4xx",
+    slow: slowerThan(0.98),
+    bytes: `bytes:>${at(sizes, 0.99)}`,
+  };
   return { signals, rare };
 }

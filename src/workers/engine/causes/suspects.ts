@@ -54,6 +54,8 @@ const LAST: SuspectField[] = [
   network("forwarded_for", subnetOf),
   { field: "param", needs: "query" },
   { field: "query" },
+  { field: "probe", needs: "path" },
+  { field: "probe", needs: "path", branchOf: () => "*", termOf: () => "probe:*" },
   { field: "site", needs: "referrer" },
   { field: "referrer" },
   { field: "browser_version", needs: "agent" },
@@ -65,6 +67,7 @@ const LAST: SuspectField[] = [
   { field: "method", isPart: true, isAtHand: true },
   { field: "type", needs: "path", branchOf: unless(NO_TYPE) },
   { field: "protocol" },
+  { field: "asn", needs: "client", isCostly: true },
   { field: "country", needs: "client", isCostly: true },
   { field: "file", needs: "time", isPart: true },
   { field: "status", isDetail: true },
@@ -112,7 +115,11 @@ export function suspectFieldsOf({ logged, fields, files }: Described): SuspectFi
   const own = fields.toSorted((a, b) => rank(a) - rank(b));
   const known = own.filter(({ meaning }) => meaning).flatMap(loggedSuspects);
   const others = own.filter(({ meaning }) => !meaning).flatMap(loggedSuspects);
-  return [...[...FIRST.filter(isLogged), ...known].map((each) => ({ ...each, isAtHand: true })), ...LAST.filter(isLogged), ...others.slice(0, MOST_LOGGED_FIELDS)];
+  return [
+    ...[...FIRST.filter(isLogged), ...known].map((each) => ({ ...each, isAtHand: true })),
+    ...LAST.filter(isLogged),
+    ...others.slice(0, MOST_LOGGED_FIELDS),
+  ];
 }
 
 export const termOfValue = ({ field, termOf }: SuspectField, value: string) => termOf?.(value) ?? termFor(field, value);

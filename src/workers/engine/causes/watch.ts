@@ -1,9 +1,9 @@
 // The signals that are watched for each symptom, and the spans in which they stray.
 
+import { isEcho } from "../../../stats/stretches/doubts";
 import { unitsOf } from "../../../stats/stretches/noise";
-import type { Stray } from "../../../stats/stretches/search";
-import { isEcho, straysIn } from "../../../stats/stretches/search";
-import type { Signal } from "../../../stats/stretches/signal";
+import { straysIn } from "../../../stats/stretches/search";
+import type { Signal, Stray } from "../../../stats/stretches/signal";
 import { isTraffic, Sums, withoutSpans } from "../../../stats/stretches/signal";
 import type { Symptom } from "../../../stats/symptoms";
 import { draw } from "./draw";

@@ -85,7 +85,10 @@ export async function weigh(
   };
   await inquiry.pause();
   let judgement = judge(sample, setting);
-  if (judgement.isExcess && judgement.culprits.length !== 1 && sample.insideRows > 0) {
+  // The limit that suits the stretch as a whole may be too high or too low for the few requests that slowed.
+  if (symptom === "slow" && !judgement.isReal) judgement = judge(sample, { ...setting, slowBeyond: [0.93] });
+  const isWorthDownloads = symptom === "drop" ? judgement.isReal : judgement.isExcess;
+  if (isWorthDownloads && judgement.culprits.length !== 1 && sample.insideRows > 0) {
     await widen();
     judgement = judge(sample, setting);
   }

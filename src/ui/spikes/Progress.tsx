@@ -1,0 +1,24 @@
+import { answer, searchAgain } from "../state/findings";
+
+/** What a panel of findings says while there are none, and of what couldn't be looked at. */
+export function Progress() {
+  if (!answer.value) return <p class="muted">Looking…</p>;
+  const { problem, findings } = answer.value;
+  return (
+    <>
+      {problem && (
+        <p role="alert" class="caution-text">
+          {problem}{" "}
+          <button type="button" class="link" onClick={searchAgain}>
+            Look again
+          </button>
+        </p>
+      )}
+      {findings?.problems.map((each) => (
+        <p key={each} class="footnote caution-text">
+          {each}
+        </p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import { Panel } from "../components/Panel";
+import { answer, showsSelection } from "../state/findings";
+import type { Shown } from "../state/store";
+import { Progress } from "./Progress";
+import { InCommon } from "./Verdicts";
+
+/** For a box drawn on the heat map. Without one it shows nothing. */
+export function SelectionPanel({ shown }: { shown: Shown }) {
+  if (!showsSelection(shown.view)) return null;
+  const findings = answer.value?.findings;
+  return (
+    <div class="findings">
+      <Panel title="What these entries have in common" aside="against the others of their time" isBusy={!answer.value}>
+        {findings?.likeness && (
+          <InCommon likeness={findings.likeness} fields={shown.fields} lookedAt={findings.lookedAt} />
+        )}
+        {findings && !findings.likeness && (
+          <p class="muted">To be compared, they must be at least ten, and at most half of the entries of their time.</p>
+        )}
+        <Progress />
+      </Panel>
+    </div>
+  );
+}
