@@ -1,8 +1,9 @@
 // What else can be said of a cause's entries.
+
+import type { Culprit } from "./culprits";
 import type { Model } from "./models";
 import type { Cell, Facet, FieldValue, Sample } from "./sample";
 import { allRows, cellOf, cellsWhere, rowsWhere } from "./sample";
-import type { Culprit } from "./verdict";
 
 const NEARLY_ALL = 0.9;
 const MOST = 0.6;

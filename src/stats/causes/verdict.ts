@@ -1,20 +1,12 @@
-// Names the causes of a symptom one after another, and only as far as they can be relied on.
+// Whether a sample bears a symptom out, and its causes as far as they can be relied on.
 import { evidenceOfRates } from "../likelihood";
 import { SYMPTOMS } from "../symptoms";
-import type { Model } from "./models";
+import type { Culprit } from "./culprits";
+import { coverOf, culpritsIn, slowedOf } from "./culprits";
 import type { Problem, Setting } from "./problem";
 import { problemOf } from "./problem";
 import type { Cell, Sample } from "./sample";
 import { cellOf, cellsWhere, facetOf, forEachCell, rowsWhere } from "./sample";
-import type { Suspect } from "./search";
-import { bestSuspect, holds } from "./search";
-
-export interface Culprit extends Suspect {
-  /** Its rows, less those of the culprits before it. */
-  rows: Uint32Array;
-  /** Of the excess. */
-  share: number;
-}
 
 export interface Judgement {
   problem: Problem;
@@ -29,37 +21,8 @@ export interface Judgement {
   affected: number;
 }
 
-const MOST_CULPRITS = 4;
-/** Causes that cover less of the excess than this together would mislead. */
-const LEAST_COVERED = 0.5;
-const SETTLED = 0.85;
-/** A cause is hit this many times harder than what is left. */
-const CONTRAST = 3;
 const LEAST_EVIDENCE = 9;
 const LONE_LUMPS = 12;
-
-export function culpritsIn(sample: Sample, model: Model, isSolid = (_rows: Uint32Array) => true) {
-  const whole = cellOf(sample, model.amounts, model.rows);
-  let excess = Math.max(model.excess(whole), 0);
-  let [rest, covered] = [model.rows, 0];
-  const found: Omit<Culprit, "share">[] = [];
-  while (found.length < MOST_CULPRITS && covered <= SETTLED * excess) {
-    const suspect = bestSuspect(sample, model, rest, excess);
-    const rows = suspect && rowsWhere(rest, (row) => holds(suspect.terms, row));
-    if (!suspect || !rows || !isSolid(rows)) break;
-    found.push({ ...suspect, rows });
-    rest = rowsWhere(rest, (row) => !holds(suspect.terms, row));
-    covered += model.excess(suspect.cell);
-    excess = Math.max(excess, covered);
-  }
-  const left = model.strength(cellOf(sample, model.amounts, rest));
-  const culprits = found
-    .filter(({ cell }) => model.strength(cell) >= Math.min(CONTRAST * left, 0.4 + left))
-    .map((each) => ({ ...each, share: model.excess(each.cell) / excess }));
-  return { culprits: coverOf(culprits) >= LEAST_COVERED ? culprits : [], rest };
-}
-
-const coverOf = (culprits: Culprit[]) => culprits.reduce((sum, { share }) => sum + share, 0);
 
 /** The excess of the rows, and what is left of it without the two clients that have the most. */
 function excessOf(sample: Sample, problem: Problem, rows: Uint32Array) {
@@ -74,15 +37,6 @@ function excessOf(sample: Sample, problem: Problem, rows: Uint32Array) {
   );
   const [first = 0, second = 0] = Float64Array.from(byClient).sort().reverse();
   return { excess, shared: excess - Math.max(first, 0) - Math.max(second, 0), isOneSource: byClient.length <= 2 };
-}
-
-/** A general slowdown shows first in some requests. It is general if the others rose half as much. */
-function slowedAlike(sample: Sample, delays: Float64Array, culprit: Culprit, rest: Uint32Array): boolean {
-  const riseOf = (rows: Uint32Array) => {
-    const { entries, amount, usualEntries, usualAmount } = cellOf(sample, delays, rows);
-    return amount / entries - (usualAmount / usualEntries || 0);
-  };
-  return !culprit.isShift && riseOf(rest) > Math.max(riseOf(culprit.rows) / 2, Math.log(1.3));
 }
 
 /** A logged value that nearly all entries have now and hardly any had before, such as a new release's number. */
@@ -119,8 +73,7 @@ export function judge(sample: Sample, setting: Setting): Judgement {
   const isExcess =
     isBeyondChance(excess) && (isOneSource || whole.entries === 0 || isBeyondChance(shared) || isEnoughAlone(excess));
   const found = culpritsIn(sample, problem, isSolid);
-  let { culprits } = found;
-  if (delays && culprits[0] && slowedAlike(sample, delays, culprits[0], found.rest)) culprits = [];
+  let culprits = delays ? slowedOf(sample, delays, found.culprits, found.rest) : found.culprits;
   const factor = isDrop ? expected / whole.amount : (expected + excess) / expected;
   const isGeneral = isExcess && excess >= leastRequests * perRequest && factor >= generalFactor;
   if (isGeneral && culprits.length === 0 && problem.shift) culprits = takeover(sample, problem);

@@ -3,11 +3,11 @@
 import { Grouping, Slot } from "../../../../assembly/kernel/abi";
 import type { Cause } from "../../../protocol/findings";
 import { isCacheHit } from "../../../schema/meanings";
+import type { Culprit } from "../../../stats/causes/culprits";
 import type { Model } from "../../../stats/causes/models";
 import { twinsOf, withoutCommonplace } from "../../../stats/causes/remarks";
 import type { FieldValue, Sample } from "../../../stats/causes/sample";
 import { facetOf } from "../../../stats/causes/sample";
-import type { Culprit } from "../../../stats/causes/verdict";
 import type { Draw } from "./draw";
 import { draw, keysOf, numbersOf, weightsOf } from "./draw";
 import { facetsOf } from "./facets";
