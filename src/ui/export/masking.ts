@@ -1,12 +1,12 @@
 // Replaces addresses and user names in text. The same value always gets the same stand-in.
 import type { PersonalValues } from "../../protocol/exports";
 
-/** Not the version in a product token, such as `Chrome/141.0.0.0`. */
-const IPV4 = String.raw`(?<!\d|(?:^|[ +])[a-z]+\/)\d{1,3}(?:\.\d{1,3}){3}(?!\d)`;
+/** Not the version in a product token, such as `Chrome/141.0.0.0`. It may follow an escape, such as `%20`. */
+const IPV4 = String.raw`(?:(?<=%[\da-f]{2})|(?<![\d%]|(?:^|[ +])[a-z]+\/))\d{1,3}(?:\.\d{1,3}){3}(?!\d)`;
 /** Fewer than eight groups need a `::`, which tells them from a time of day. */
 const IPV6 = String.raw`(?<!\w)(?:(?:[\da-f]{1,4}:){7}[\da-f]{1,4}|(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?::[\da-f]{1,4}(?::[\da-f]{1,4})*(?:\.\d+){0,3}|[\da-f]{1,4}(?::[\da-f]{1,4})*::)(?!\w)`;
 /** A pattern or a network gives part of a value away. */
-const PERSONAL_TERM = /\b(client|forwarded_for|user):(?:"(?:\\.|[^"])*"?|[^\s"])+/gi;
+const PERSONAL_TERM = /\b(client|ip|subnet|forwarded_for|user):(?:"(?:\\.|[^"])*"?|[^\s"])+/gi;
 
 const literal = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 

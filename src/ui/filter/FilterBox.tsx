@@ -3,7 +3,11 @@ import { visible } from "../format";
 import type { Mistake } from "../state/store";
 import { filterMistake, view } from "../state/store";
 import { applyFilter } from "../state/viewing";
-import { type Completion, completionsAt } from "./completions";
+import type { Completion } from "./completions";
+import { listenForKeys, showKeys } from "./keys";
+import { showSavedFilters } from "./SavedFilters";
+import { useCompletions } from "./use-completions";
+import "./tools.css";
 
 const TYPING_PAUSE_MS = 200;
 const CONTEXT_CHARACTERS = 40;
@@ -21,27 +25,6 @@ function MistakeMessage({ mistake: { text, message, start, end } }: { mistake: M
   );
 }
 
-function useCompletions() {
-  const [offered, setOffered] = useState<Completion[]>([]);
-  const [chosen, setChosen] = useState(-1);
-  const turn = useRef(0);
-  const close = () => {
-    turn.current++;
-    setOffered([]);
-    setChosen(-1);
-  };
-  const offer = (text: string, caret: number, pauseMs: number) => {
-    close();
-    const own = turn.current;
-    setTimeout(async () => {
-      // Completion is a nicety, and the filter itself reports any trouble.
-      const found = own === turn.current ? await completionsAt(text, caret).catch(() => []) : [];
-      if (own === turn.current) setOffered(found);
-    }, pauseMs);
-  };
-  return { offered, chosen, setChosen, close, offer };
-}
-
 export function FilterBox() {
   const applied = view.value.filter;
   const mistake = filterMistake.value;
@@ -57,6 +40,8 @@ export function FilterBox() {
     () => document.getElementById(`completion-${chosen}`)?.scrollIntoView({ block: "nearest" }),
     [chosen],
   );
+
+  useLayoutEffect(listenForKeys, []);
 
   function apply(filter: string) {
     close();
@@ -76,7 +61,8 @@ export function FilterBox() {
   function onKeyDown(event: KeyboardEvent) {
     const { key } = event;
     const completion = offered[key === "Tab" && !event.shiftKey ? Math.max(chosen, 0) : chosen];
-    if (key === "Escape") close();
+    if (key === "Escape" && offered.length === 0) input.current?.blur();
+    else if (key === "Escape") close();
     else if (key === "ArrowDown" && offered.length === 0) offer(text, input.current?.selectionStart ?? 0, 0);
     else if (key === "ArrowDown") setChosen((chosen + 1) % offered.length);
     else if (key === "ArrowUp") setChosen(Math.max(chosen - 1, -1));
@@ -96,7 +82,9 @@ export function FilterBox() {
     <div class="filter">
       <input
         ref={input}
+        id="filter"
         data-testid="filter"
+        aria-keyshortcuts="/"
         role="combobox"
         aria-label="Filter"
         aria-invalid={mistake !== null}
@@ -113,11 +101,19 @@ export function FilterBox() {
         onKeyDown={onKeyDown}
         onBlur={close}
       />
-      {(applied !== "" || mistake !== null) && (
-        <button type="button" class="quiet" onClick={() => apply("")}>
-          Clear
+      <div class="filter-tools">
+        {(applied !== "" || mistake !== null) && (
+          <button type="button" class="quiet" onClick={() => apply("")}>
+            Clear
+          </button>
+        )}
+        <button type="button" class="quiet" title="Save this filter, or pick a saved one" onClick={showSavedFilters}>
+          Saved
         </button>
-      )}
+        <button type="button" class="quiet keys-button" aria-label="Keys" title="Keys" onClick={showKeys}>
+          ?
+        </button>
+      </div>
       <div id="completions" class="completions" role="listbox" aria-label="Completions" hidden={offered.length === 0}>
         {offered.map((completion, place) => (
           <div
