@@ -25,7 +25,10 @@ const REFINED_SUSPECTS = 6;
 const LEAST_CUT = { share: 0.06, entries: 6 };
 const INNOCENT = 0.2;
 
-/** The evidence that a second term must add. Among few values, as of hosts or methods, a good one is seldom chance. */
+/** Among few values, as of hosts or methods, a good one is seldom chance. */
+const leastFor = ({ terms: [term] }: Suspect) =>
+  term?.facet.isPart ? Math.min(8 + Math.log(term.facet.values.length), LEAST_EVIDENCE) : LEAST_EVIDENCE;
+/** The evidence that a second term must add. */
 const costOf = ({ terms }: Suspect) => Math.min(3.5 + Math.log(terms[1]?.facet.values.length ?? 1), 8);
 
 export const holds = (terms: Term[], row: number) => terms.every(({ facet, id }) => facet.ids[row] === id);
@@ -69,10 +72,11 @@ export function bestSuspect(sample: Sample, model: Model, rows: Uint32Array, who
 
   const singles = suspectsWithin();
   const single = preferred(singles.filter(isAllowed));
-  if (single?.isShift) return single.evidence >= LEAST_EVIDENCE ? single : undefined;
+  const sureSingle = single && single.evidence >= leastFor(single) ? single : undefined;
+  if (single?.isShift) return sureSingle;
   const leaders = singles.toSorted((a, b) => b.evidence - a.evidence).slice(0, REFINED_SUSPECTS);
   const pairs = singles.filter((each) => leaders.includes(each)).flatMap(suspectsWithin);
   const pair = preferred(pairs.filter(isAllowed));
   if (pair && pair.evidence >= Math.max((single?.evidence ?? 0) * 1.03, LEAST_EVIDENCE) + costOf(pair)) return pair;
-  return single && single.evidence >= LEAST_EVIDENCE ? single : undefined;
+  return sureSingle;
 }

@@ -23,6 +23,7 @@ export interface Judgement {
 
 const LEAST_EVIDENCE = 9;
 const LONE_LUMPS = 12;
+const SHARED_REQUESTS = 4;
 
 /** The excess of the rows, and what is left of it without the two clients that have the most. */
 function excessOf(sample: Sample, problem: Problem, rows: Uint32Array) {
@@ -61,7 +62,9 @@ export function judge(sample: Sample, setting: Setting): Judgement {
   const isEnoughAlone = (excess: number) => excess >= Math.max(loneRequests * perRequest, LONE_LUMPS * unit);
   const isSolid = (rows: Uint32Array) => {
     const { excess, shared } = excessOf(sample, problem, rows);
-    return excess >= leastRequests * perRequest && (shared >= excess / 3 || isEnoughAlone(excess));
+    // At a quiet hour, two visitors may well have most of a real cause's entries, but then the others fare no better.
+    const isShared = shared >= Math.min(excess / 3, problem.shift ? SHARED_REQUESTS : Infinity);
+    return excess >= leastRequests * perRequest && (isShared || isEnoughAlone(excess));
   };
   const whole = cellOf(sample, problem.amounts, problem.rows);
   const scale = whole.usualAmount > 0 ? expected / whole.usualAmount : whole.entries / whole.usualEntries;
