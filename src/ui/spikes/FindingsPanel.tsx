@@ -9,6 +9,7 @@ import { isOpen, setOpen } from "../state/unfolding";
 import { IncidentItem } from "./IncidentItem";
 import { Progress } from "./Progress";
 import { InCommon, RangeVerdicts } from "./Verdicts";
+import "./incidents.css";
 
 /** Its name among the unfolded parts of the page. */
 export const ALL_FINDINGS = "findings";

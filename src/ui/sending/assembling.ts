@@ -2,13 +2,13 @@
 import { isDark } from "../charts/Chart";
 import { fileOf, lightColours } from "../export/snapshot";
 import { copyOf, element } from "../export/still";
+import { afterPaint, whenIdle } from "../state/activity";
+import { engine } from "../state/engine";
+import { whenFindingsShown } from "../state/findings";
+import { download } from "../state/saving";
+import { problem, summary, view } from "../state/store";
+import { changeView } from "../state/viewing";
 import type { PageView } from "../view/page-view";
-import { afterPaint, whenIdle } from "./activity";
-import { engine } from "./engine";
-import { whenFindingsShown } from "./findings";
-import { download } from "./saving";
-import { problem, summary, view } from "./signals";
-import { changeView } from "./viewing";
 
 export interface ChosenView {
   title: string;

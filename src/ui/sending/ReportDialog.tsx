@@ -1,10 +1,10 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../platform/errors";
 import { showDialog } from "../dialogs/show-dialog";
-import { type ChosenView, saveReportToSend, WHOLE_TAB } from "../state/sending";
 import { view } from "../state/store";
 import { listInfo, TABS } from "../view/catalog";
 import type { PageView } from "../view/page-view";
+import { type ChosenView, saveReportToSend, WHOLE_TAB } from "./assembling";
 
 interface Offer extends ChosenView {
   isTicked: boolean;
