@@ -49,6 +49,7 @@ const CLOSED_LISTS: Partial<Record<BuiltInName, readonly string[]>> = {
   weekday: WEEKDAYS,
   static: ["yes", "no"],
   healthcheck: ["yes", "no"],
+  login_page: ["yes", "no"],
   probe: PROBE_KINDS,
 };
 

@@ -13,6 +13,7 @@ const DERIVED = {
   type: { about: "The path's extension", ignoresCase: true },
   static: { about: "yes for pictures, scripts, styles and fonts", ignoresCase: true },
   healthcheck: { about: "yes for the paths that monitors poll: /healthz, /ping, ...", ignoresCase: true },
+  login_page: { about: "yes for the paths that take a password", ignoresCase: true },
   probe: { about: "A search for a weakness: secrets, injection, ...", ignoresCase: true },
   subnet: { about: "The client's /24, or for IPv6 its /48", ignoresCase: true },
   asn: { about: "The number of the client's autonomous system" },

@@ -7,7 +7,7 @@ import type { KeyPath } from "./other-field";
 export type WantedValue =
   | { origin: From.Slot; slot: Slot }
   | { origin: From.Url | From.ParamNames | From.LineNumber }
-  | { origin: From.Param | From.Constant; text: string }
+  | { origin: From.Param | From.Constant | From.SiftedUrl; text: string }
   | LoggedValue;
 
 export interface LoggedValue {

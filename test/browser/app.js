@@ -24,7 +24,9 @@ class App {
 
   /** The text of each cell in a panel's table. */
   rows(name) {
-    const cellsOf = (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()));
+    // What a client is arrives after the view, and is left out.
+    const cellsOf = (rows) =>
+      rows.map((row) => [...row.cells].map((cell) => (cell.querySelector(".storied > *") ?? cell).textContent.trim()));
     return this.panel(name).locator("tbody tr").evaluateAll(cellsOf);
   }
 

@@ -38,6 +38,8 @@ export enum From {
   LineNumber,
   /** The same text for every entry. */
   Constant,
+  /** Path and query, if they pass a sieve. */
+  SiftedUrl,
 }
 
 export const MAX_WANTED_VALUES = 1024;

@@ -10,6 +10,7 @@ import { put, putText, scratchEnd } from "../base/scratch";
 import { asUtf8 } from "../decode/encoding";
 import { numberText } from "./number-text";
 import { paramNames, paramValues } from "./params";
+import { sifted } from "./sieve";
 
 const WANTED_BYTES = 12;
 const WANTED = memory.data(MAX_WANTED_VALUES * WANTED_BYTES, 4);
@@ -72,6 +73,8 @@ export function wantedText(place: i32, plan: i32, lineNumber: f64): Span {
       return slot <= Slot.Query ? field(slot) : numberText(slot, entryNumber(slot));
     case From.Url:
       return urlText();
+    case From.SiftedUrl:
+      return sifted(urlText(), own);
     case From.ParamNames:
       return paramNames(field(Slot.Query));
     case From.Param:

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Sparkline as Points } from "../../protocol/rows";
 import { Sparkline } from "../charts/Sparkline";
 import { type Filterable, keepOnly, ValueButtons } from "../filter/ValueButtons";
+import { Storied } from "../networks/Storied";
 import { type Sorting, TableHead } from "./TableHead";
 
 export interface Column<Row> {
@@ -63,7 +64,9 @@ export function BarTable<Row>({
                 scope="row"
                 style={{ backgroundSize: barSize(size(row) / largest), "--tone": `var(${tone?.(row) ?? "--accent"})` }}
               >
-                <ValueButtons filter={filter(row)}>{keyCell(row)}</ValueButtons>
+                <Storied filter={filter(row)}>
+                  <ValueButtons filter={filter(row)}>{keyCell(row)}</ValueButtons>
+                </Storied>
               </th>
               {columns.map(({ title, cell }) => (
                 <td key={title} class="number">

@@ -1,11 +1,11 @@
 import type { FunctionComponent } from "preact";
-import { ListsView } from "../lists/ListsView";
+import { BlockingSection } from "../blocking/BlockingSection";
+import { ProbesSection } from "../probes/ProbesSection";
 import type { Shown } from "../state/store";
+import { NetworksSection } from "./NetworksSection";
 
 export const NETWORK_SECTIONS: { id: string; title: string; View: FunctionComponent<{ shown: Shown }> }[] = [
-  {
-    id: "networks",
-    title: "Networks",
-    View: ({ shown }) => <ListsView shown={shown} lists={shown.exploration?.lists ?? []} />,
-  },
+  { id: "networks", title: "Networks", View: NetworksSection },
+  { id: "probes", title: "Probes", View: ProbesSection },
+  { id: "blocking", title: "Block", View: BlockingSection },
 ];

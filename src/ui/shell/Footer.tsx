@@ -22,6 +22,9 @@ export function Footer() {
       <a href="./third-party-licences.txt" target="_blank" rel="noopener">
         Third-party licences
       </a>
+      <a href="https://db-ip.com" target="_blank" rel="noopener noreferrer">
+        IP Geolocation by DB-IP
+      </a>
       <OfflineStatus />
       {hasUpdate.value && <span role="status">A new version is ready for the next time that you load the page.</span>}
       {keepingProblem.value && (

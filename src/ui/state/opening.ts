@@ -24,6 +24,7 @@ const PARTIAL_INTERVAL_MS = 700;
 /** A scan's cost grows with the rows read, so partial results also wait a multiple of the time so far. */
 const PARTIAL_PAUSE_FACTOR = 1.5;
 const NAMED_REPEATS = 5;
+const ADDRESS_DATABASE = /\.mmdb(\.gz)?$|\bGeo(Lite|IP)2-[^/]*\.tar\.gz$/i;
 
 const changes = new Queue();
 /** Raised by Cancel and Close, which also hold for the changes that are still waiting their turn. */
@@ -129,14 +130,27 @@ function noteRoots(files: Opened[]): void {
 }
 
 /** Adds to the open logs. The sample, and files that all failed, make way instead. */
+async function openLogs(files: Opened[], isCancelled: () => boolean): Promise<void> {
+  await awaitSavedFormats();
+  if (summary.value && (showsSample || !hasEntries.value)) await forgetEverything();
+  if (isCancelled()) notice.value = `Cancelled before being opened: ${files.map(({ name }) => name).join(", ")}`;
+  else await followLoad(engine.add(files)).finally(() => noteRoots(files));
+}
+
+/** Logs, and databases of addresses. */
 export function openFiles(chosen: (File | Opened)[] | Promise<Opened[]>): Promise<void> {
   return change(async (isCancelled) => {
     const files = await measured((await chosen).map(asSource));
     if (files.length === 0) throw new Error("There are no files in that folder.");
-    await awaitSavedFormats();
-    if (summary.value && (showsSample || !hasEntries.value)) await forgetEverything();
-    if (isCancelled()) notice.value = `Cancelled before being opened: ${files.map(({ name }) => name).join(", ")}`;
-    else await followLoad(engine.add(files)).finally(() => noteRoots(files));
+    const logs = files.filter(({ name }) => !ADDRESS_DATABASE.test(name));
+    if (logs.length === files.length) return openLogs(logs, isCancelled);
+    const databases = files.flatMap(({ name, file }) => (ADDRESS_DATABASE.test(name) ? file : []));
+    const { news, refusals } = await (await import("./own-data")).addDatabases(databases);
+    notice.value = null;
+    if (logs.length > 0) await openLogs(logs, isCancelled);
+    else if (summary.value) await refreshSummary();
+    notice.value = [news, notice.value].join(" ").trim() || null;
+    if (refusals) throw new Error(refusals);
   });
 }
 

@@ -50,6 +50,14 @@ const INFO = {
     needs: "client",
     without: "no known country",
   },
+  networks: {
+    title: "Networks",
+    keyTitle: "Autonomous system",
+    field: "asn",
+    needs: "client",
+    without: "no known network",
+  },
+  subnets: { title: "Subnets", keyTitle: "Subnet", field: "subnet", needs: "client" },
   forwarded: {
     title: "Forwarded for",
     keyTitle: "Address",

@@ -13,7 +13,8 @@ import type { FileChunk } from "../columns/rereading";
 import { search } from "../columns/rereading";
 import type { DataSet } from "../data-set";
 import type { Dimension } from "../dimensions";
-import { dimensionOf } from "../dimensions";
+import { dimensionOf, prepareDimensions } from "../dimensions";
+import { ownData } from "../dimensions/own-data";
 import type { LogFile } from "../loading/log-file";
 import type { Task } from "../tasks";
 import type { Described } from "./head";
@@ -30,7 +31,7 @@ export interface StoredField extends Omit<Dimension, "source"> {
 export class Snapshot {
   readonly chunks: FileChunk[];
   readonly workers: number[];
-  /** Equal for snapshots of the same rows. */
+  /** Equal for snapshots of the same rows, with the same data on addresses. */
   readonly version: string;
   readonly sweeps: number;
   described: Described;
@@ -43,7 +44,7 @@ export class Snapshot {
     readonly task: Task,
   ) {
     this.chunks = files.flatMap((file) => file.chunks.map((chunk) => ({ file, chunk })));
-    this.version = files.map(({ revision }) => revision).join();
+    this.version = [...files.map(({ revision }) => revision), ownData.version].join();
     this.sweeps = data.sweeps;
     this.workers = [...new Set(this.chunks.map(({ chunk }) => chunk.worker))];
     this.described = { ...describeFiles(files), fields: data.catalog.fieldsOf(files) };
@@ -73,7 +74,7 @@ export class Snapshot {
 
   /** Those that aren't in the kernels yet are read in one pass. Each of them fails on its own. */
   async store(names: string[], { isBounded } = { isBounded: false }): Promise<Promise<StoredField>[]> {
-    await this.lookFor(names);
+    await Promise.all([this.lookFor(names), prepareDimensions(names)]);
     const { fields } = this.described;
     const keyOf = (name: string) => `${isBounded} ${name}`;
     const fresh = [...new Set(names)].filter((name) => !this.stored.has(keyOf(name)));

@@ -72,6 +72,10 @@ export function writeAddress(address: Address): string {
   return new URL(`http://[${groups.join(":")}]`).hostname.slice(1, -1);
 }
 
+export function addressOf(number: bigint, bits: 32 | 128): Address {
+  return bits === 32 ? Number(number) : [96n, 64n, 32n, 0n].map((shift) => Number(BigInt.asUintN(32, number >> shift)));
+}
+
 const leading = (word: number, bits: number) =>
   bits <= 0 ? 0 : bits >= 32 ? word : (word & (-1 << (32 - bits))) >>> 0;
 

@@ -43,18 +43,23 @@ const fromAgent = (pick: (library: Awaited<ReturnType<typeof agents>>) => Derive
 });
 const fromAddress = (field: AddressField): Dimension => {
   const derive = async () => (await import("./address-data")).finderOf(field);
-  // Its failure is met where the values are wanted.
   return {
     source: Slot.Client,
     derive,
-    prepare: () => derive().catch(() => {}),
+    prepare: derive,
     version: () => String(ownData.version),
   };
 };
+const yesForPaths = (load: () => Promise<(path: string) => boolean>): Dimension => ({
+  source: Slot.Path,
+  derive: () => load().then((holds) => (path) => (holds(path) ? "yes" : "no")),
+});
 const lowered = (text: string) => text.toLowerCase();
 const codesOf = (outcome: string) => outcome.split(" ").map((code) => (/^\d+$/.test(code) ? code : null));
 
 const URL: WantedValue = { origin: From.Url };
+/** The rules bring a narrower one. */
+let probedUrl: WantedValue = URL;
 
 const DERIVED: Record<DerivedName | "status", Dimension> = {
   url: { source: URL },
@@ -69,15 +74,15 @@ const DERIVED: Record<DerivedName | "status", Dimension> = {
   country: fromAddress("country"),
   asn: fromAddress("asn"),
   asn_name: fromAddress("asn_name"),
-  healthcheck: {
-    source: Slot.Path,
-    async derive() {
-      const { isHealthCheck } = await import("./health-checks");
-      return (path) => (isHealthCheck(path) ? "yes" : "no");
-    },
-  },
+  healthcheck: yesForPaths(async () => (await import("./health-checks")).isHealthCheck),
+  login_page: yesForPaths(async () => (await import("./logins")).isLoginPage),
   probe: {
-    source: URL,
+    get source() {
+      return probedUrl;
+    },
+    async prepare() {
+      probedUrl = (await import("./probes")).SUSPICIOUS_URL;
+    },
     derive: async () => (await import("./probes")).probeOf,
   },
   browser: fromAgent(({ browserOf }) => browserOf),
@@ -113,8 +118,9 @@ const DERIVED: Record<DerivedName | "status", Dimension> = {
   },
 };
 
+/** A failure is met again where the values are wanted. */
 export function prepareDimensions(names: string[]): Promise<unknown> {
-  return Promise.all(names.map((name) => DERIVED[builtInNamed(name) as DerivedName]?.prepare?.()));
+  return Promise.allSettled(names.map((name) => DERIVED[builtInNamed(name) as DerivedName]?.prepare?.()));
 }
 
 /** Throws if the logs have no such field. */

@@ -4,21 +4,23 @@
 //   [IPv4 stretches u32][IPv6 stretches u32][IPv4 columns][IPv6 columns][the date, and then the labels, a line each]
 //
 // A family has a column for each 32 bits of its starts, as differences, and then one for its labels' places.
+import type { DataSource, Job } from "../../../protocol/networks";
 import type { Address } from "./addresses";
+import type { Label, Lookup, Stretch } from "./lookup";
 
 interface Family {
   words: Uint32Array[];
   labels: Uint32Array;
 }
 
-export class RangeTable {
-  readonly date: string;
+export class RangeTable implements Lookup {
+  readonly source: DataSource;
   /** The first is empty, for an address that is in no range. */
   readonly labels: string[];
   private readonly ipv4: Family;
   private readonly ipv6: Family;
 
-  constructor(content: ArrayBuffer) {
+  constructor(job: Job, content: ArrayBuffer) {
     const bytes = new Uint8Array(content);
     const [ipv4 = 0, ipv6 = 0] = new Uint32Array(content, 0, 2);
     let at = 8;
@@ -37,7 +39,7 @@ export class RangeTable {
     this.ipv4 = family(ipv4, 1);
     this.ipv6 = family(ipv6, 4);
     this.labels = new TextDecoder().decode(bytes.subarray(at)).split("\n");
-    this.date = this.labels.shift() ?? "";
+    this.source = { job, date: this.labels.shift() ?? "" };
   }
 
   labelOf(address: Address): string {
@@ -52,6 +54,19 @@ export class RangeTable {
       else low = middle;
     }
     return this.labels[labels[low] as number] as string;
+  }
+
+  *stretchesWhere(isWanted: (label: Label) => boolean): Iterable<Stretch> {
+    const wanted = this.labels.map(isWanted);
+    for (const { words, labels } of [this.ipv4, this.ipv6]) {
+      const bits = words.length === 1 ? 32 : 128;
+      const startOf = (row: number) =>
+        row < labels.length
+          ? words.reduce((sum, word) => (sum << 32n) | BigInt(word[row] as number), 0n)
+          : 1n << BigInt(bits);
+      for (const [row, label] of labels.entries())
+        if (wanted[label]) yield { bits, first: startOf(row), end: startOf(row + 1) };
+    }
   }
 }
 

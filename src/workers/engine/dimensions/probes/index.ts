@@ -1,9 +1,11 @@
 // Which kind of probe a URL is, if any.
+import { From } from "../../../../../assembly/kernel/abi";
 import { SIEVE_SLOTS } from "../../../../../assembly/kernel/abi/sieves";
 import type { ProbeKind } from "../../../../schema/probe-kinds";
+import type { WantedValue } from "../../../../schema/wanted";
 import type { Rule, Target } from "./rule";
 import { RULES } from "./rules";
-import { slotAt } from "./sieve";
+import { sieveOf, slotAt } from "./sieve";
 
 /** Few servers take more, and the rules' time grows with it. */
 const LONGEST_URL = 8192;
@@ -11,10 +13,18 @@ const DECODINGS = 3;
 /** Overlong UTF-8, which old servers took for these characters. */
 const OVERLONG: Record<string, string> = { "%c0%ae": ".", "%c0%2e": ".", "%c0%af": "/", "%c0%2f": "/", "%c1%9c": "\\" };
 const ESCAPE = /%c0%(?:ae|2e|af|2f)|%c1%9c|%(?:u00)?([0-7][\da-f])/g;
+/** How every escape starts that may hide a sign. No sign has a space. */
+const ESCAPE_STARTS = [..."0134567u", "c0", "c1", ...[..."123456789abcdef"].map((low) => `2${low}`)];
 
 const SIGNS = RULES.flatMap((rule) => rule.signs.map((sign) => ({ sign, rule })));
 const SIGNS_BY_SLOT = Array.from({ length: SIEVE_SLOTS }, (): typeof SIGNS => []);
 for (const each of SIGNS) SIGNS_BY_SLOT[slotAt(each.sign, 0)]?.push(each);
+
+/** Only the URLs that may be probes. The rest, which may be millions, are never kept. */
+export const SUSPICIOUS_URL: WantedValue = {
+  origin: From.SiftedUrl,
+  text: sieveOf([...SIGNS.map(({ sign }) => sign), ...ESCAPE_STARTS.map((start) => `%${start}`)]),
+};
 
 /** Of a text in lower case. Only ASCII matters to the rules. */
 function decoded(text: string): string {

@@ -173,9 +173,10 @@ export const RULES: Rule[] = [
   {
     kind: "secrets",
     name: "Hidden files of tools and accounts",
+    // A code host shows such files on purpose.
     ...listed(
       "path",
-      /%s(?:$|[^a-z])/,
+      /^(?!.*\/(?:blob|blame|raw|tree|src\/branch)\/).*%s(?:$|[^a-z])/,
       `/.env /.envrc /.git /.gitconfig /.gitignore /.gitlab-ci /.github /.svn /.hg /.bzr /cvs/entries /cvs/root /.aws /.azure
         /.ssh /.docker /.dockerenv /.kube /.config /.vscode /.idea /.ds_store /.htaccess /.htpasswd /.npmrc /.netrc /.pgpass
         /.bash_history /.bashrc /.zsh_history /.mysql_history /.s3cfg /.ftpconfig /.remote-sync /.circleci /.travis /.terraform
@@ -188,6 +189,7 @@ export const RULES: Rule[] = [
       "/team/app.git/info/refs",
       "/.environment-news",
       "/search?q=/.env",
+      "/a/b/blob/main/.gitignore",
     ],
   },
   {
@@ -195,12 +197,12 @@ export const RULES: Rule[] = [
     name: "Settings, keys and logs",
     ...listed(
       "path",
-      /%s(?:$|[~;\s/]|[._-](?!html|md|png|jpg|pub))/,
+      /^(?!.*\/(?:blob|blame|raw|tree|src\/branch)\/).*%s(?:$|[~;\s/]|[._-](?!html|md|png|jpg|pub))/,
       `/wp-config /web.config /web-inf /sftp-config.json /sftp.json /credentials.json /credentials.txt /secrets.json /secrets.yml
         /secrets.yaml /service-account.json /database.yml /parameters.yml /application.properties /application.yml /aws.yml
         /docker-compose.yml /docker-compose.yaml /terraform.tfstate /id_rsa /id_dsa /id_ed25519 /server.key /private.key
         /privatekey.key /master.key /config.inc.php /configuration.php /settings.py /app/etc/local.xml /app/etc/env.php
-        /composer.json /composer.lock /laravel.log /debug.log /error_log /npm-debug.log /aws/credentials`,
+        /composer.json /composer.lock /laravel.log /debug.log /error_log /npm-debug.log /_vti_pvt /aws/credentials`,
     ),
     marks: [
       "/wp-config.php",
@@ -210,7 +212,14 @@ export const RULES: Rule[] = [
       "/WEB-INF/web.xml",
       "/storage/logs/laravel.log",
     ],
-    spares: ["/config.json", "/docs/web.config.html", "/account/credentials", "/web-information", "/keys/id_rsa.pub"],
+    spares: [
+      "/config.json",
+      "/docs/web.config.html",
+      "/account/credentials",
+      "/web-information",
+      "/a/b/raw/main/composer.json",
+      "/keys/id_rsa.pub",
+    ],
   },
   {
     kind: "secrets",
@@ -283,7 +292,8 @@ export const RULES: Rule[] = [
         /wp-file-manager/lib /setup-config.php /wp-admin/install.php /connector.minimal.php /fckeditor/editor/filemanager /ofc_upload_image.php
         /scripts/setup.php /cfide/administrator /cfide/adminapi /jsonws/invoke /metadatauploader /ecp/current/exporttool
         /_layouts/15/toolpane.aspx /cgi-bin/php /cgi-bin/php5 /cgi-bin/test-cgi /cgi-bin/phf /cgi-bin/printenv /default.ida
-        /cmd.exe /root.exe /w00tw00t /muieblackcat /nmaplowercheck /trinity.txt.bak /hudson/script /jenkins/script`,
+        /cmd.exe /root.exe /w00tw00t /muieblackcat /nmaplowercheck /trinity.txt.bak /hudson/script /jenkins/script
+        /soapcaller.bs /manifests/files/joomla.xml`,
     ),
     marks: [
       "/lib/phpunit/Util/PHP/eval-stdin.php",
@@ -348,18 +358,26 @@ export const RULES: Rule[] = [
     // Only the doors: what lies behind them is the daily work of those who do run it.
     ...listed(
       "path",
-      /%s(?:[\d.-]{0,12}\/{0,2}|[\d.-]{0,12}\/index\.php)$/,
-      `/wp-login.php /xmlrpc.php /wp-admin /wlwmanifest.xml /phpmyadmin /myadmin /mysqladmin /sqladmin /dbadmin /adminer.php
+      /%s(?:[\d._-]{1,12}(?:(?:rc|pl|alpha|beta)\d?|all-languages)?)?(?:\/{1,2}(?:index\.php)?)?$/,
+      `/wp-login.php /xmlrpc.php /wp-admin /wlwmanifest.xml /phpmyadmin /_phpmyadmin /php-my-admin /php-myadmin /phpmy-admin /myadmin
+        /mysqladmin /mysql-admin /mysqlmanager /sqladmin /sqlmanager /dbadmin /phppgadmin /phpldapadmin /ldapadmin /adminer.php
         /manager/html /manager/text/list /host-manager/html`,
     ),
     marks: [
       "/wp-login.php",
       "//blog/wp-includes/wlwmanifest.xml",
       "/wp-admin/",
-      "/phpMyAdmin-4.9.1/index.php",
+      "/phpMyAdmin-4.9.1-rc1/index.php",
       "/manager/html",
     ],
-    spares: ["/wp-admin/admin-ajax.php", "/wp-admin/edit.php", "/admin", "/login", "/blog/phpmyadmin-tips"],
+    spares: [
+      "/wp-admin/admin-ajax.php",
+      "/wp-admin/edit.php",
+      "/admin",
+      "/login",
+      "/blog/phpmyadmin-tips",
+      "/blog/install-phpmyadmin",
+    ],
   },
   {
     kind: "admin",

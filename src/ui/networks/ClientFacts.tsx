@@ -1,0 +1,37 @@
+// What a client or a subnet is, for the head of its profile. Its networks lead on to theirs.
+import { visible } from "../format";
+import { openProfile } from "./Storied";
+import { countryName, doubtOf, inBrief } from "./story-words";
+import { useStory } from "./use-story";
+
+export function ClientFacts({ field = "client", value }: { field?: "client" | "subnet"; value: string }) {
+  const story = useStory(field, value);
+  const { country, asn, operator, subnet, posesAs, problem, ...rest } = story ?? {};
+  const others = inBrief(rest);
+  return (
+    <p class="facts client-facts" aria-busy={!story}>
+      {posesAs && (
+        <span class="caution-text">
+          <b>Doubtful.</b> {doubtOf(posesAs)}
+        </span>
+      )}
+      {others && <span>{others}</span>}
+      {country && <span>{countryName(country)}</span>}
+      {asn && (
+        <span>
+          <button type="button" class="link" onClick={() => openProfile("asn", asn)}>
+            AS{asn} {visible(operator ?? "")}
+          </button>
+        </span>
+      )}
+      {subnet && (
+        <span>
+          <button type="button" class="link" onClick={() => openProfile("subnet", subnet)}>
+            {subnet}
+          </button>
+        </span>
+      )}
+      {problem && <span>{problem}</span>}
+    </p>
+  );
+}

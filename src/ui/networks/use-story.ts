@@ -1,0 +1,13 @@
+import { useLayoutEffect } from "preact/hooks";
+import type { Story } from "../../protocol/networks";
+import { holdReadiness } from "../state/activity";
+import { edition, type StoryField, storyOf, wantStory } from "../state/stories";
+
+/** Undefined until it has arrived. */
+export function useStory(field: StoryField, value: string): Story | undefined {
+  useLayoutEffect(() => {
+    const told = wantStory(field, value);
+    if (field === "asn") void told.then(holdReadiness());
+  }, [field, value, edition.value]);
+  return storyOf(field, value);
+}

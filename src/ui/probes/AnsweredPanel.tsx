@@ -1,0 +1,82 @@
+// The probes that got a 2xx. Those without an innocent reading come first.
+import type { Answered, AnsweredProbe, Excuse } from "../../protocol/abuse";
+import { BarTable } from "../components/BarTable";
+import { LogText } from "../components/LogText";
+import { NeedsField } from "../components/NeedsField";
+import { Panel } from "../components/Panel";
+import { bytes, count, counted, readable } from "../format";
+import type { Shown } from "../state/store";
+import { isOpen, setOpen } from "../state/unfolding";
+
+const FIRST_ROWS = 10;
+const UNFOLDED = "answered";
+const EXCUSES: Record<Excuse, string> = {
+  query: "A page may just ignore such a query",
+  admin: "Expected, if you run this software",
+  alike: "Answered like other paths, so probably a stock page",
+};
+
+function Probe({ url, kind, excuse }: AnsweredProbe) {
+  return (
+    <>
+      <LogText text={readable(url)} logged={url} />
+      <span class="verdict">
+        {kind} · {excuse ? EXCUSES[excuse] : <b class="bad-text">Check what this gave away</b>}
+      </span>
+    </>
+  );
+}
+
+function Lead({ answered: { count: urls, unexplained, hits, catchAll } }: { answered: Answered }) {
+  return (
+    <>
+      <p class="lead">
+        {counted(hits, "probe")} of {counted(urls, "URL")} got a 2xx.{" "}
+        {unexplained > 0 ? (
+          <b class="bad-text">{counted(unexplained, "URL needs", "URLs need")} a look.</b>
+        ) : (
+          "Each has a likely innocent reason."
+        )}
+      </p>
+      {catchAll && (
+        <p class="lead caution-text" role="note">
+          <b>This site seems to answer every path alike:</b> {count(catchAll.answered)} of {count(catchAll.probed)}{" "}
+          probed paths got a 2xx rather than a 404. So a 2xx says little here, and only an unusual size stands out.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function AnsweredPanel({ answered, shown }: { answered: Answered; shown: Shown }) {
+  const isWhole = isOpen(UNFOLDED);
+  const more = answered.rows.length > FIRST_ROWS && (
+    <button type="button" aria-expanded={isWhole} onClick={() => setOpen(UNFOLDED, !isWhole)}>
+      {isWhole ? "Show fewer" : `Show ${count(answered.rows.length - FIRST_ROWS)} more`}
+    </button>
+  );
+  return (
+    <Panel title="Probes that got a 2xx" aside={more} isWide>
+      <NeedsField fields={["status"]} summary={shown}>
+        {answered.count > 0 && <Lead answered={answered} />}
+        <BarTable<AnsweredProbe>
+          rows={isWhole ? answered.rows : answered.rows.slice(0, FIRST_ROWS)}
+          keyTitle="URL"
+          keyCell={(row) => <Probe {...row} />}
+          filter={({ url, kind }) => ({
+            field: "path",
+            value: url.replace(/\?.*/s, ""),
+            beside: `probe:${kind} status:2xx`,
+          })}
+          size={({ hits }) => hits}
+          tone={({ excuse }) => (excuse ? "--status-other" : "--status-5xx")}
+          columns={[
+            { title: "Hits", cell: ({ hits }) => count(hits) },
+            { title: "Mean size", cell: ({ meanBytes }) => bytes(meanBytes) },
+          ]}
+          whenEmpty="No probe got a 2xx."
+        />
+      </NeedsField>
+    </Panel>
+  );
+}

@@ -1,0 +1,85 @@
+import { withTerms } from "../../filter/editing";
+import type { List, ListRow } from "../../protocol/rows";
+import { BlockButton } from "../blocking/BlockButton";
+import { BarTable } from "../components/BarTable";
+import { NeedsField } from "../components/NeedsField";
+import { Panel } from "../components/Panel";
+import { ERRORS, HITS } from "../components/RankingTable";
+import { count, counted, share } from "../format";
+import { ValueText } from "../lists/ValueText";
+import type { Shown } from "../state/store";
+import { changeView } from "../state/viewing";
+import { HeaviestPanel, LoginsPanel } from "./AbusePanels";
+import { AnsweredPanel } from "./AnsweredPanel";
+import "./probes.css";
+
+const ANY_PROBE = "probe:*";
+const LISTS = {
+  probe: { title: "Kinds of probe", keyTitle: "Kind", id: null },
+  path: { title: "Probed paths", keyTitle: "Path", id: "paths" },
+  client: { title: "Probing clients", keyTitle: "Client", id: "clients" },
+} as const;
+
+function ProbeList({ field, list, shown: { view, logged } }: { field: keyof typeof LISTS; list: List; shown: Shown }) {
+  const { title, keyTitle, id } = LISTS[field];
+  const all = id && (
+    <button
+      type="button"
+      aria-label={`All ${count(list.count)}: ${title}`}
+      onClick={() => changeView({ filter: withTerms(view.filter, [ANY_PROBE]), list: id })}
+    >
+      All {count(list.count)}
+    </button>
+  );
+  return (
+    <Panel title={title} aside={all}>
+      <BarTable<ListRow>
+        rows={list.rows}
+        keyTitle={keyTitle}
+        keyCell={({ key }) => <ValueText field={field} value={key} />}
+        filter={({ key }) => ({ field, value: key, beside: field === "probe" ? undefined : ANY_PROBE })}
+        size={({ hits }) => hits}
+        columns={logged.status ? [HITS, ERRORS] : [HITS]}
+        whenEmpty="None in these entries."
+      />
+    </Panel>
+  );
+}
+
+export function ProbesSection({ shown }: { shown: Shown }) {
+  const probes = shown.exploration?.topics.probes;
+  if (!probes) return null;
+  const { kinds, paths, clients } = probes;
+  const hits = kinds.rows.reduce((sum, row) => sum + row.hits, 0);
+  return (
+    <div class="rows probes">
+      <NeedsField fields={["path"]} summary={shown}>
+        <div class="sentence">
+          <p>
+            <b>
+              {hits === 0 ? "No request looks" : counted(hits, "request looks", "requests look")} like a search for a
+              weakness
+            </b>
+            {hits > 0 && ` (${share(hits, shown.total.hits)})`}. These are signs, not proof: a log has no bodies, and an
+            innocent address can look like a probe.
+          </p>
+          {clients.count > 0 && <BlockButton only={ANY_PROBE} />}
+        </div>
+      </NeedsField>
+      {hits > 0 && (
+        <>
+          <AnsweredPanel answered={probes.answered} shown={shown} />
+          <div class="row">
+            <ProbeList field="probe" list={kinds} shown={shown} />
+            <ProbeList field="path" list={paths} shown={shown} />
+            {shown.logged.client && <ProbeList field="client" list={clients} shown={shown} />}
+          </div>
+        </>
+      )}
+      <div class="row lists">
+        <LoginsPanel logins={probes.logins} shown={shown} />
+        <HeaviestPanel heaviest={probes.heaviest} shown={shown} />
+      </div>
+    </div>
+  );
+}

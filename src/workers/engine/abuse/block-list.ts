@@ -1,0 +1,102 @@
+// The clients, subnets or autonomous systems of the matching entries, and all that blocking them would stop.
+import { Slot } from "../../../../assembly/kernel/abi";
+import type { BlockRequest, BlockUnit, Risk, Stopped } from "../../../protocol/abuse";
+import { compareCodePoints } from "../../../stats/ranking";
+import type { Analysis } from "../analysis/analysis";
+import type { Snapshot } from "../analysis/snapshot";
+import { StoredValues } from "../analysis/values";
+import { type Finder, finderOf, lookupFor } from "../dimensions/address-data";
+import { type Address, parseAddress, writeAddress } from "../dimensions/addresses";
+import { botOf } from "../dimensions/agents";
+import { ownerClaimedBy } from "../dimensions/crawlers";
+import { numberIn } from "../dimensions/lookup";
+import { middlemanOf, PRIVATE } from "../dimensions/middlemen";
+import { subnetOf } from "../dimensions/networks";
+import { crawlingIn } from "./crawlers";
+import { type Network, networksCovering } from "./deny-rules";
+
+export interface Unit extends Stopped {
+  key: string;
+  bystanders: number;
+  /** With the names of the CDNs and crawlers. */
+  risks: Map<Risk, Set<string>>;
+}
+
+/** One address may have been logged in several ways. */
+function shortFormOf(client: string): string | null {
+  const address = parseAddress(client);
+  return address === null ? null : writeAddress(address);
+}
+
+const finderOfUnit = (unit: BlockUnit) =>
+  unit === "asn" ? finderOf("asn") : unit === "subnet" ? subnetOf : shortFormOf;
+
+function searchEngineOf(agent: string): string | null {
+  const bot = botOf(agent);
+  return ownerClaimedBy(agent)?.name ?? (bot?.class === "search" ? bot.name : null);
+}
+
+async function hitsByClient(analysis: Analysis): Promise<Uint32Array> {
+  (await analysis.scan([{ sources: [Slot.Client], countsOnly: [Slot.Client] }])).merge(0);
+  const counts = analysis.merger.counts(Slot.Client);
+  return new Uint32Array(counts.size).map((_, id) => counts.hits(id));
+}
+
+/** The networks' data tells real crawlers from others. Its failure is met later. */
+export async function readForBlocking({ described }: Snapshot, { unit }: BlockRequest): Promise<void> {
+  if (unit === "asn" || described.logged.agent) await lookupFor("asn").catch(() => {});
+}
+
+export async function blockListOf(analysis: Analysis, { unit, spared }: BlockRequest) {
+  const everything = analysis.under("");
+  const [matching, all] = [await hitsByClient(analysis), await hitsByClient(everything)];
+  const clients = new StoredValues(analysis.merger, Slot.Client);
+  const keyOf = await finderOfUnit(unit);
+  const keys = Array.from(all, (hits, id) => (id > 0 && hits > 0 ? keyOf(clients.textOf(id)) : null));
+  const byKey = new Map<string | null, Unit>();
+  let [unwritable, allOther] = [0, 0];
+  for (const [id, key] of keys.entries()) {
+    const hits = matching[id] ?? 0;
+    allOther += (all[id] as number) - hits;
+    if (key === null) unwritable += hits;
+    else if (hits > 0 && !byKey.has(key))
+      byKey.set(key, { key, matching: 0, other: 0, bystanders: 0, risks: new Map() });
+  }
+
+  const warn = ({ risks }: Unit, risk: Risk, name: string) =>
+    risks.set(risk, (risks.get(risk) ?? new Set<string>()).add(name));
+  for (const [id, key] of keys.entries()) {
+    const found = byKey.get(key);
+    if (!found) continue;
+    const hits = matching[id] ?? 0;
+    found.matching += hits;
+    found.other += (all[id] as number) - hits;
+    if (hits === 0) found.bystanders++;
+    const middleman = middlemanOf(clients.textOf(id));
+    if (middleman) warn(found, middleman === PRIVATE ? "private" : "cdn", middleman);
+  }
+  const asnOf: Finder | null = analysis.described.logged.agent ? await finderOf("asn").catch(() => null) : () => null;
+  for (const { id, crawler, isDoubtful } of await crawlingIn(everything, asnOf ?? (() => null), searchEngineOf)) {
+    const found = byKey.get(keys[id] ?? null);
+    if (found && !isDoubtful) warn(found, "search", crawler);
+  }
+
+  const found = [...byKey.values()].sort((a, b) => b.matching - a.matching || compareCodePoints(a.key, b.key));
+  const blocked = found.filter(({ risks }) => !spared.some((risk) => risks.has(risk)));
+  const networks = await networksOf(
+    unit,
+    blocked.map(({ key }) => key),
+  );
+  return { found, blocked, networks, unwritable, allOther, areCrawlersChecked: asnOf !== null };
+}
+
+async function networksOf(unit: BlockUnit, keys: string[]): Promise<Network[]> {
+  if (unit === "asn") {
+    const systems = new Set(keys);
+    return networksCovering((await lookupFor("asn")).stretchesWhere((label) => systems.has(numberIn(label))));
+  }
+  return keys.map((key) => {
+    const [address = "", bits] = key.split("/");
+    return { address: parseAddress(address) as Address, bits: bits === undefined ? undefined : Number(bits) };
+  });
+}
