@@ -16,8 +16,9 @@ export interface Percentiles {
 /** Equal stretches of the time axis, though the last may be shorter. */
 export interface Sparkline {
   hits: number[];
-  /** Those with a 4xx or 5xx. */
+  /** Those with a 4xx or 5xx, and those with a 5xx. */
   errors: number[];
+  failures: number[];
 }
 
 export interface ListRow extends Row<string> {

@@ -9,12 +9,13 @@ function outlineOf(values: number[], most: number): string {
 }
 
 /** Each is scaled to its own peak. */
-export function Sparkline({ hits, errors }: Points) {
+export function Sparkline({ hits, errors, failures }: Points) {
   const most = Math.max(...hits);
   return (
     <svg class="sparkline" viewBox={`0 0 ${hits.length} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
       <path d={outlineOf(hits, most)} />
-      {errors.some(Boolean) && <path class="errors" d={outlineOf(errors, most)} />}
+      {errors.some(Boolean) && <path class="refused" d={outlineOf(errors, most)} />}
+      {failures.some(Boolean) && <path class="failed" d={outlineOf(failures, most)} />}
     </svg>
   );
 }

@@ -2,6 +2,7 @@
 import uPlot from "uplot";
 import { paintCells, paintMarks } from "./painting";
 import { type ChartSpec, edgesOf, type Series } from "./spec";
+import { timeLabels } from "./time-labels";
 
 export const FONT = "11px system-ui, sans-serif";
 /** Lines differ by these as well as by colour. */
@@ -16,16 +17,6 @@ export const TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
   [MINUTE, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
   [SECOND, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
   [1, ":{ss}.{fff}", "\n{D} {MMM} {HH}:{mm}", null, null, null, null, null, 1],
-];
-
-/** The same on one line. */
-const SHORT_TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
-  [365 * DAY, "{YYYY}", null, null, null, null, null, null, 0],
-  [28 * DAY, "{MMM}", "{MMM} {YYYY}", null, null, null, null, null, 0],
-  [DAY, "{D} {MMM}", "{D} {MMM} {YYYY}", null, null, null, null, null, 0],
-  [MINUTE, "{HH}:{mm}", "{D} {MMM} {HH}:{mm}", null, "{D} {MMM} {HH}:{mm}", null, null, null, 0],
-  [SECOND, "{HH}:{mm}:{ss}", null, null, null, null, null, null, 0],
-  [1, "{mm}:{ss}.{fff}", null, null, null, null, null, null, 0],
 ];
 
 export const dashOf = (place: number) => DASHES[place]?.map((length) => length * uPlot.pxRatio);
@@ -43,7 +34,11 @@ function stacked(series: Series[]): Series[] {
 
 function xAxisOf(spec: () => ChartSpec): uPlot.Axis {
   const { x } = spec();
-  if (x.kind === "time") return { values: SHORT_TIME_LABELS, size: 20, gap: 3, space: 84 };
+  if (x.kind === "time") {
+    // A step under a second would repeat its labels.
+    const space: uPlot.Axis.Space = (_plot, _axis, min, max, pixels) => Math.max(84, (pixels * SECOND) / (max - min));
+    return { size: 22, gap: 6, space, values: (_plot, ticks, _axis, _space, step) => timeLabels(ticks, step, x.zone) };
+  }
   if (x.kind === "numbers") return { incrs: [5, 10, 15, 30], size: 24, space: 30 };
   const label = (edge: number) => {
     const { x: current } = spec();
@@ -56,13 +51,10 @@ function yAxisOf(spec: () => ChartSpec): uPlot.Axis {
   const { shape, isWhole } = spec();
   const size: uPlot.Axis.Size = (_plot, labels) =>
     Math.max(58, ...(labels ?? []).map((label) => label.length * 7 + 10));
-  if (shape === "heat")
-    return {
-      size,
-      space: 26,
-      incrs: [1, 2, 3, 6],
-      values: (_plot, rows) => rows.map((row) => spec().writeRow?.(row) ?? ""),
-    };
+  if (shape === "heat") {
+    const named = () => spec().rowLabels ?? new Map<number, string>();
+    return { size, space: 1, splits: () => [...named().keys()], values: () => [...named().values()] };
+  }
   return {
     size,
     space: 26,
@@ -91,7 +83,7 @@ export function optionsOf(
   return {
     ms: 1,
     tzDate: (millis) => uPlot.tzDate(new Date(millis), zone === "UTC" ? "Etc/UTC" : zone),
-    padding: [8, 20, 0, 0],
+    padding: [8, 24, 0, 0],
     legend: { show: false },
     hooks: {
       drawClear: [
@@ -104,7 +96,7 @@ export function optionsOf(
     },
     axes: [
       { ...axis, grid: { show: false }, ...xAxisOf(spec) },
-      { ...axis, grid: { stroke: colour("--line"), width: 1, show: !isHeat }, ...yAxisOf(spec) },
+      { ...axis, grid: { stroke: colour("--line"), width: 1 }, ...yAxisOf(spec) },
     ],
     series: [{}],
   };

@@ -2,7 +2,7 @@
 import uPlot from "uplot";
 import { type ChartSpec, edgesOf } from "./spec";
 
-const FAINTEST = 0.14;
+const FAINTEST = 0.18;
 
 export function paintMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
   const { ctx: pen, bbox } = plot;
@@ -34,7 +34,7 @@ export function paintCells(plot: uPlot, spec: ChartSpec, colour: (tone: string) 
     for (const [index, value] of values.entries()) {
       if (!value) continue;
       const [left = 0, right = 0] = lefts.slice(index, index + 2);
-      pen.globalAlpha = FAINTEST + ((1 - FAINTEST) * Math.log(value)) / scale;
+      pen.globalAlpha = FAINTEST + (1 - FAINTEST) * (Math.log(value) / scale) ** 2;
       pen.fillRect(left, top, right - left, bottom - top);
     }
   }

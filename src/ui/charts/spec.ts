@@ -29,8 +29,8 @@ export interface ChartSpec {
   isWhole: boolean;
   /** Stretches of points to shade. */
   marks?: Span[];
-  /** Names the lower edge of a heat map's row. */
-  writeRow?(row: number): string;
+  /** For some rows of a heat map, the name of the lower edge. */
+  rowLabels?: Map<number, string>;
 }
 
 /** Of points, or of a heat map's rows. */

@@ -29,11 +29,11 @@ export function ListPanel({ id, list, shown: { view, logged } }: { id: PanelId; 
         <button
           type="button"
           class="quiet"
-          aria-label={`Chart: ${title}`}
+          aria-label={`On the timeline: ${title}`}
           title="Split the timeline by this list's top values"
           onClick={() => chart(request.field)}
         >
-          Chart
+          On the timeline
         </button>
       )}
       {isFull ? (

@@ -46,7 +46,7 @@ export function Timeline({ shown, answer, whole }: { shown: Shown; answer: Timel
   const main = answer.inRange ?? whole;
   const moves = movesOver(spanOf(whole.axis.edges));
   const problem = answer.problem ?? leftOutOf(main, shown);
-  const isTall = (tab === "overview" || tab === "time") && !list;
+  const isTall = (tab === "overview" && !list) || answer.split !== "";
   return (
     <section
       id="timeline"

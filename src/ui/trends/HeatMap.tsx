@@ -14,6 +14,9 @@ import { spanOf } from "../timeline/moves";
 import { lengthOf, within } from "../timeline/ranges";
 import { durationsIn, heatWindowOf } from "../view/heat-window";
 
+/** Among many rows, only those that start at 0, 1 or 3 times a power of ten are named. */
+const isNamed = (edge: number, edges: number) => edges <= 10 || /^(0|[13]0*|0\.[13])$/.test(String(edge));
+
 function withoutBox(): string {
   const { filter, zone } = view.value;
   return splitOffRanges(splitOffRanges(filter, zone, "time").others, zone, "duration").others;
@@ -50,7 +53,7 @@ export function HeatMap({ shown, heat }: { shown: Shown; heat: Heat }) {
       overall: null,
     })),
     writeValue: count,
-    writeRow,
+    rowLabels: new Map(edges.flatMap((edge, row) => (isNamed(edge, edges.length) ? [[row, writeRow(row)]] : []))),
     isWhole: true,
   };
   const keep = (first: number, last: number, rows: Span) => {

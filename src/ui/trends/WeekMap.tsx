@@ -12,6 +12,9 @@ const dayName = (day: string) => day.charAt(0).toUpperCase() + day.slice(1);
 
 export function WeekMap({ shown, hours }: { shown: Shown; hours: Tally[] }) {
   const most = Math.max(...hours.map(({ hits }) => hits), 1);
+  const days = WEEKDAYS.map((day, place) => ({ day, ofDay: hours.slice(place * 24, (place + 1) * 24) })).filter(
+    ({ ofDay }) => ofDay.some(({ hits }) => hits > 0),
+  );
   const cell = (day: string, hour: number, { hits, errors }: Tally) => (
     <td key={hour} style={{ "--heat": hits / most }}>
       {hits > 0 && (
@@ -32,10 +35,10 @@ export function WeekMap({ shown, hours }: { shown: Shown; hours: Tally[] }) {
         <table class="heat-map">
           <TableHead titles={["Day", ...HOURS]} isNumeric={() => false} />
           <tbody>
-            {WEEKDAYS.map((day, place) => (
+            {days.map(({ day, ofDay }) => (
               <tr key={day}>
                 <th scope="row">{dayName(day)}</th>
-                {hours.slice(place * 24, (place + 1) * 24).map((tally, hour) => cell(day, hour, tally))}
+                {ofDay.map((tally, hour) => cell(day, hour, tally))}
               </tr>
             ))}
           </tbody>

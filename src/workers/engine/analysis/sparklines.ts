@@ -7,7 +7,6 @@ import type { Analysis } from "./analysis";
 import { figuresOfRows, type Rows } from "./row-pairs";
 
 const MOST_POINTS = 36;
-const FIRST_ERROR_CLASS = 4;
 
 /** None where the entries have no times, or all lie in one bucket. */
 export async function sparklinesOf(analysis: Analysis, lists: Rows[], only?: string): Promise<Sparkline[][]> {
@@ -16,13 +15,15 @@ export async function sparklinesOf(analysis: Analysis, lists: Rows[], only?: str
   const bucketsPerPoint = Math.ceil(buckets / MOST_POINTS);
   const zeros = (): number[] => Array(Math.ceil(buckets / bucketsPerPoint)).fill(0);
   return figuresOfRows(analysis, lists, { second: Grouping.TimeBucketAndClass, only }, ({ parts }, rows) => {
-    const lines = Array.from({ length: rows }, () => ({ hits: zeros(), errors: zeros() }));
+    const lines = Array.from({ length: rows }, () => ({ hits: zeros(), errors: zeros(), failures: zeros() }));
     forEachPair(parts, (group, key, count) => {
       const line = lines[group - 1];
       if (!line) return;
       const point = Math.floor((key - 1) / STATUS_CLASSES / bucketsPerPoint);
+      const digit = (key - 1) % STATUS_CLASSES;
       line.hits[point] = (line.hits[point] as number) + count;
-      if ((key - 1) % STATUS_CLASSES >= FIRST_ERROR_CLASS) line.errors[point] = (line.errors[point] as number) + count;
+      if (digit >= 4) line.errors[point] = (line.errors[point] as number) + count;
+      if (digit === 5) line.failures[point] = (line.failures[point] as number) + count;
     });
     return (group) => lines[group - 1] as Sparkline;
   });
