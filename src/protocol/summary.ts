@@ -18,6 +18,8 @@ export const TOP_ROWS = 25;
 /** What a top list shows until it is expanded. */
 export const SHORT_ROWS = 8;
 export const USUAL_LEAST_HITS = 5;
+/** Sparklines make the overview's scans half as long again. With more entries than this, the user must ask for them. */
+export const MOST_HITS_FOR_SPARKLINES = 500_000;
 export const FREQUENT_HITS = 10;
 export const FREQUENT_PAGE_ROWS = 100;
 /** The failed lines that are listed. All of them are counted, and can be saved. */
@@ -44,6 +46,8 @@ export interface View extends Scope, Framed {
   slowestLeast: number;
   /** They take scans of their own. */
   withRecognised: boolean;
+  /** Also where more than `MOST_HITS_FOR_SPARKLINES` entries match. */
+  alwaysSparklines: boolean;
   /** Clients with more hits than this are listed. */
   frequentAbove: number;
   frequentPage: number;
@@ -56,6 +60,7 @@ export const DEFAULT_VIEW: View = {
   slowestByTotal: false,
   slowestLeast: 0,
   withRecognised: false,
+  alwaysSparklines: false,
   frequentAbove: FREQUENT_HITS,
   frequentPage: 0,
 };

@@ -1,4 +1,4 @@
-import type { Ranking, Summary } from "../../protocol/summary";
+import { MOST_HITS_FOR_SPARKLINES, type Ranking, type Summary } from "../../protocol/summary";
 import { meanMs, type Tally } from "../../stats/tally";
 import type { Column } from "../components/BarTable";
 import { Choices } from "../components/Choices";
@@ -7,22 +7,29 @@ import { Panel } from "../components/Panel";
 import { ERRORS, HITS, RankingTable, ShowAll } from "../components/RankingTable";
 import { ShortList } from "../components/ShortList";
 import { duration, period, share } from "../format";
-import { view } from "../state/store";
+import { view as asked } from "../state/store";
 import { changeView } from "../state/viewing";
 
 const MEAN: Column<Tally> = { title: "Mean", cell: (row) => duration(meanMs(row)) };
 const TOTAL: Column<Tally> = { title: "Total", cell: ({ micros }) => period(micros / 1000) };
 
-export function TopPaths({ summary: { paths, total } }: { summary: Summary }) {
+export function TopPaths({ summary: { paths, total, logged, view } }: { summary: Summary }) {
   const columns = [HITS, { title: "Share", cell: ({ hits }: Tally) => share(hits, total.hits) }];
+  const table = (rows: Ranking["rows"]) => <RankingTable rows={rows} field="path" columns={columns} />;
   return (
     <Panel title="Top paths" aside={<ShowAll ranking={paths} list="paths" />}>
-      <ShortList
-        name="paths"
-        title="Top paths"
-        rows={paths.rows}
-        table={(rows) => <RankingTable rows={rows} field="path" columns={columns} />}
-      />
+      <ShortList name="paths" title="Top paths" rows={paths.rows} table={table}>
+        {logged.time && total.hits > MOST_HITS_FOR_SPARKLINES && (
+          <button
+            type="button"
+            class="quiet"
+            title="With so many entries, they make each filter slower"
+            onClick={() => changeView({ alwaysSparklines: !view.alwaysSparklines })}
+          >
+            {view.alwaysSparklines ? "Hide" : "Show"} sparklines
+          </button>
+        )}
+      </ShortList>
     </Panel>
   );
 }
@@ -66,7 +73,7 @@ export function ErrorPaths({ summary: { not200Paths, errorPaths } }: { summary: 
 }
 
 function showRareOnesToo(): void {
-  const unfolded = [...new Set([...view.value.unfolded, "slowest"])];
+  const unfolded = [...new Set([...asked.value.unfolded, "slowest"])];
   void changeView({ slowestLeast: 1, unfolded });
 }
 

@@ -65,6 +65,7 @@ const SWITCHES = {
   not200: "ranksNot200",
   bytotal: "slowestByTotal",
   recognised: "withRecognised",
+  sparklines: "alwaysSparklines",
 } as const;
 const NUMBERS = { page: "page", above: "frequentAbove", abovepage: "frequentPage", least: "slowestLeast" } as const;
 const TEXTS = { search: "search", before: "before", after: "after", split: "split", heat: "heatWindow" } as const;

@@ -5,8 +5,7 @@ import { ANYTHING_BUT_200 } from "../../../filter/parse";
 import type { Source } from "../../../protocol/scans";
 import {
   type DurationSpread,
-  FREQUENT_HITS,
-  FREQUENT_PAGE_ROWS,
+  MOST_HITS_FOR_SPARKLINES,
   type Spread,
   type Summary,
   type View,
@@ -55,8 +54,6 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
   }
   const extremes = scan.merge(0);
   const basics = await basicsOf(analysis, { areMerged: true });
-  const frequentClients = top.clientsAbove(view.frequentAbove, FREQUENT_PAGE_ROWS, view.frequentPage);
-  const isStandard = view.frequentAbove === FREQUENT_HITS;
   const summary = {
     view,
     ...described,
@@ -66,18 +63,17 @@ export async function summarize(analysis: Analysis, view: View): Promise<Summary
     paths: top.pathsBy("hits"),
     errorPaths: top.pathsBy("errors"),
     not200Paths,
-    ...top.slowest(view, basics.total),
-    clients: top.clientsAbove(0),
-    frequentClients,
-    standardFrequentClients: (isStandard ? frequentClients : top.clientsAbove(FREQUENT_HITS, 0)).count,
+    ...top.slowest(view),
+    ...top.clients(view),
     minutes: minutesOf(merger.table(Grouping.MinuteOfHour)),
   };
-  await top.addSparklines(analysis, [
-    summary.paths,
-    not200Paths ?? summary.errorPaths,
-    summary.chosenSlowest,
-    summary.clients,
-  ]);
+  if (view.alwaysSparklines || basics.total.hits <= MOST_HITS_FOR_SPARKLINES)
+    await top.addSparklines(analysis, [
+      summary.paths,
+      not200Paths ?? summary.errorPaths,
+      summary.chosenSlowest,
+      summary.clients,
+    ]);
   // Last, since it fills the merging kernel's tables anew.
   return { ...summary, recognised: view.withRecognised ? await recognisedIn(analysis) : [] };
 }
