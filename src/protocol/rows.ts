@@ -13,7 +13,7 @@ export interface Percentiles {
   max: number;
 }
 
-/** Equal stretches of the time axis, though the last may be shorter. */
+/** Stretches of the time axis, each with its mean for a bucket. One that the logs fill only in part so makes no dip. */
 export interface Sparkline {
   hits: number[];
   /** Those with a 4xx or 5xx, and those with a 5xx. */

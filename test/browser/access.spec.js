@@ -71,9 +71,9 @@ test("the keyboard alone opens, selects a time range, excludes a row and exports
 
   await app.finish(() => press("Try a sample"));
   await expect(app.panel("Unusual stretches")).toContainText("Show entries");
-  await press("As a table: Hits by status class");
-  const chart = app.panel("Hits by status class");
-  const rows = await app.rows("Hits by status class");
+  await press("As a table: Timeline");
+  const chart = app.panel("Timeline");
+  const rows = await app.rows("Timeline");
   const hitsIn = (some) =>
     some.flatMap((cells) => cells.slice(1)).reduce((sum, cell) => sum + Number(cell.replace(/,/g, "")), 0);
   expect(hitsIn(rows)).toBe((await app.report()).entries);

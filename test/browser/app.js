@@ -26,7 +26,11 @@ class App {
   rows(name) {
     // What a client is arrives after the view, and is left out.
     const cellsOf = (rows) =>
-      rows.map((row) => [...row.cells].map((cell) => (cell.querySelector(".storied > *") ?? cell).textContent.trim()));
+      rows.map((row) =>
+        [...row.cells]
+          .filter((cell) => !cell.matches(".spark"))
+          .map((cell) => (cell.querySelector(".storied > *") ?? cell).textContent.trim()),
+      );
     return this.panel(name).locator("tbody tr").evaluateAll(cellsOf);
   }
 

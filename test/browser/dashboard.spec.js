@@ -46,18 +46,23 @@ test("a log gets every answer without any set-up", async ({ app, page }) => {
   expect((await app.rows("Top paths"))[0]).toEqual(["/", "11", "68.8%"]);
   expect((await app.rows("Top clients"))[2]).toEqual(["192.0.2.2", "2", "2"]);
   expect((await app.rows("Slowest paths"))[0]).toEqual(["/pay", "2 s", "2"]);
-  expect(await app.rows("Mean time taken by minute of the hour")).toEqual([
-    [":30", "10 ms", "11"],
-    [":31", "2 s", "2"],
-    [":32", "1 ms", "3"],
-  ]);
+  await expect(app.panel("Errors").locator("dl > div")).toHaveText(["5xx · 6.3%1", "4xx · 6.3%1"]);
+  await page.getByRole("button", { name: /^Preview/ }).click();
   await expect(app.panel("Preview").getByRole("listitem").first()).toHaveText(IIS_FIELDS);
   expect((await app.rows("Preview"))[0].join()).toBe("2,2025-03-04T14:30:00.000Z,192.0.2.1,GET,/,200,1000,10");
+  await app.show("Time");
+  await app.click("As a table: Mean time taken by minute of the hour");
+  expect((await app.rows("Mean time taken by minute of the hour")).filter(([, mean]) => mean !== "–")).toEqual([
+    [":30, 11 hits", "10 ms"],
+    [":31, 2 hits", "2 s"],
+    [":32, 3 hits", "1 ms"],
+  ]);
 });
 
 test("charts are drawn, read out under the pointer, and follow the theme", async ({ app, page }) => {
   await app.open(SHOP);
-  const hits = app.panel("Hits by status class");
+  await app.show("Time");
+  const hits = app.panel("Timeline");
   expect(await pixelsOf(hits, "--status-5xx")).toBeGreaterThan(0);
   expect(await pixelsOf(app.panel("Bytes sent"), "--size-tone")).toBeGreaterThan(0);
   expect(await pixelsOf(app.panel("Mean time taken"), "--time-tone")).toBeGreaterThan(0);
@@ -78,6 +83,7 @@ test("one click ranks by anything but 200, and the client threshold can be chang
   await app.click("Anything but 200");
   await expect.poll(async () => (await app.rows("Top paths by errors")).join(" ")).toBe("/old,3,0 /pay,2,2");
 
+  await app.click("1 client has more than 10 hits");
   const frequent = app.panel("Frequent clients");
   await expect(frequent).toContainText("1 client has more than 10 hits");
   await frequent.getByLabel("More hits than").fill("2");
@@ -110,17 +116,18 @@ test("the filter narrows the view and every export; a mistake changes nothing", 
   await expect(app.alerts).toHaveCount(0);
 });
 
-test("a panel whose field isn't logged says how to switch it on in that server", async ({ app }) => {
+test("a field that isn't logged is named once, with how to switch it on in that server", async ({ app }) => {
   await app.open(logFile("iis.log", ["#Fields: date time cs-uri-stem", "2025-03-04 14:30:00 /"]));
-  await expect(app.panel("Response size")).toContainText(/isn't logged.*IIS Manager.*sc-bytes/);
-  await expect(app.panel("Top clients")).toContainText(/isn't logged.*c-ip/);
+  await expect(app.panel("Not logged")).toContainText(/isn't logged.*IIS Manager.*sc-bytes/);
+  await expect(app.panel("Not logged")).toContainText(/isn't logged.*c-ip/);
   await expect(app.headline).toContainText("errors can't be counted");
 
   await app.finish(() => app.click("Close"));
   await expect(app.body).toHaveAttribute("data-state", "empty");
   await app.open(logFile("access.log", [combined()]));
-  await expect(app.panel("Slowest paths")).toContainText(/isn't logged.*%D.*\$request_time/);
-  await expect(app.panel("Slowest paths")).not.toContainText("IIS");
+  await expect(app.page.getByText("isn't logged")).toHaveCount(1);
+  await expect(app.panel("Not logged")).toContainText(/isn't logged.*%D.*\$request_time/);
+  await expect(app.panel("Not logged")).not.toContainText("IIS");
 });
 
 test("an assumed unit is shown, and can be changed", async ({ app, page }) => {
@@ -133,10 +140,8 @@ test("an assumed unit is shown, and can be changed", async ({ app, page }) => {
 
 test("a stray time leaves the charts as they were, with a note", async ({ app }) => {
   await app.open(SHOP, logFile("stray.log", [combined({ time: "01/Jan/1970:00:00:00 +0000" })]));
-  await expect(app.panel("Hits by status class")).toContainText("per 1 s");
-  await expect(app.panel("Hits by status class")).toContainText(
-    "leave out 1 entry dated far from the rest (1970-01-01",
-  );
+  await expect(app.panel("Timeline")).toContainText("per 1 s");
+  await expect(app.panel("Timeline")).toContainText("leave out 1 entry dated far from the rest (1970-01-01");
   await expect(app.headline).toContainText("17 entries");
 });
 
@@ -146,6 +151,7 @@ test("log text and file names stay text", async ({ app, page }) => {
     logFile(`${markup}.log`, [`#Fields: c-ip cs-uri-stem ${markup}`, `${markup} ${markup} ${markup}`, markup]),
     logFile(`${markup}.txt`, ""),
   );
+  await page.getByRole("button", { name: /^Preview/ }).click();
   for (const name of ["Top paths", "Top clients", "Files", "Failed lines", "Preview"]) {
     await expect(app.panel(name)).toContainText(markup);
   }
@@ -158,7 +164,9 @@ test("the sample has an incident in it, and makes way for a real log", async ({ 
   const report = await app.report();
   expect(report).toMatchObject({ files: [{ format: "iis-w3c" }], lines: { failed: 0 } });
   expect(report.slowestPaths[0].key).toBe("/api/checkout/payment");
-  expect((await app.rows("Slowest paths")).length).toBe(25);
+  await app.settle(() => app.click("Rare ones too"));
+  expect(await app.keys("Slowest paths")).toEqual(report.slowestPaths.map(({ key }) => key));
+  expect(report.slowestPaths).toHaveLength(25);
   await app.open(SHOP);
   await expect(app.headline).toHaveText("There are 2 errors in 16 entries");
 });

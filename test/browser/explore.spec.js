@@ -47,9 +47,7 @@ test("a drag on a chart picks a time range and zooms in, in the chosen zone", as
   await app.open(HOURS);
   await app.settle(() => page.getByLabel("Times in").selectOption("Europe/Berlin"));
   await expect(page.getByText("2025-03-30 01:00:00 to 03:59:00 Europe/Berlin")).toBeVisible();
-  const chart = app.panel("Hits by status class");
-  // The findings move the chart when they arrive.
-  await expect(app.panel("Unusual stretches")).not.toHaveAttribute("aria-busy");
+  const chart = app.panel("Timeline");
   const { x, y, width } = await chart.locator(".u-over").boundingBox();
   await page.mouse.move(x + (width * 30.5) / 120, y + 50);
   await page.mouse.down();
@@ -122,14 +120,14 @@ test("paths can include the query, fold letter case and hide static files", asyn
   await entries(app, 3);
 });
 
-test("countries and bots are worked out only when they are shown", async ({ app, page }) => {
+test("countries are worked out only when they are shown; bots are named", async ({ app, page }) => {
   const fetched = [];
   page.context().on("request", (request) => fetched.push(request.url()));
   const line = (client, agent) => combined({ client, status: 404, tail: ` "https://example.com/from" "${agent}"` });
   await app.open(
     logFile("a.log", [line("8.8.8.8", "GPTBot/1.2"), line("2001:4860:4860::8888", "curl/8"), line("10.0.0.1", "-")]),
   );
-  expect(fetched.join()).not.toMatch(/iptoasn|agents/);
+  expect(fetched.join()).not.toMatch(/iptoasn/);
   await app.show("Visitors");
   expect(await app.rows("Countries")).toEqual([["US United States", "2", "2", "200 B"]]);
   await expect(app.panel("Countries")).toContainText("1 entry has no known country");

@@ -12,6 +12,7 @@ const HAPROXY = logFile("haproxy.log", [
 
 test("a proxy's fields get panels, lists, completions and clicks", async ({ app, page }) => {
   await app.open(HAPROXY);
+  await app.settle(() => page.getByRole("button", { name: /^From the server's own fields Backends/ }).click());
   expect(await app.rows("Backends")).toEqual([
     ["web", "90", "0 (0%)", "20 ms"],
     ["api", "10", "10 (100%)", "1 s"],

@@ -35,6 +35,7 @@ test("files dropped anywhere make one data set, and more can be added", async ({
   await app.open(logFile("0.log", [combined({ status: 404 })]), logFile("more.log", [combined({ path: "/more" })]));
   await expect(app.headline).toHaveText("There is 1 error in 3 entries");
   await expect(page.getByRole("status")).toHaveText("Already open, and counted once: 0.log");
+  await page.getByRole("button", { name: /^Preview/ }).click();
   await page.getByLabel("File to preview").selectOption("more.log");
   await expect(app.panel("Preview")).toContainText("/more");
 });

@@ -21,10 +21,11 @@ export async function tour(app, stopAt) {
   await app.finish(() => app.click("Try a sample"));
   await app.panel("Unusual stretches").getByRole("listitem").first().waitFor();
   await stopAt("overview");
-  await app.click("As a table: Hits by status class");
+  await app.click("As a table: Timeline");
   await page.getByText("Export", { exact: true }).click();
   await stopAt("table-and-menu");
   await page.keyboard.press("Escape");
+  await app.click("As a chart: Timeline");
   await app.filter("status:oops");
   await stopAt("mistake");
   await app.filter("status:999");
@@ -32,7 +33,9 @@ export async function tour(app, stopAt) {
   await app.filter("");
   await app.finish(() => app.panel("Unusual stretches").getByRole("button").first().click());
   await app.panel("Extra 5xx").waitFor();
+  await app.settle(() => page.getByLabel("Split by").selectOption("path"));
   await stopAt("explanation");
+  await app.settle(() => page.getByLabel("Split by").selectOption(""));
   await app.show("Compare");
   await stopAt("compare");
   await app.filter("-path:/health");

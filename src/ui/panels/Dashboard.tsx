@@ -23,9 +23,9 @@ type PartComponent = (props: Props) => ComponentChildren;
 function Top({ summary }: Props) {
   return (
     <>
+      <FindingsPanel summary={summary} />
       <Figures summary={summary} />
       <MissingFields fields={["time", "client", "path", "status", "bytes", "duration"]} summary={summary} />
-      <FindingsPanel summary={summary} />
     </>
   );
 }

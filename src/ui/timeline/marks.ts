@@ -3,11 +3,14 @@ import type { TimeAxis } from "../../stats/time-axis";
 import type { Span } from "../charts/spec";
 import { answer } from "../state/findings";
 
-/** The buckets that the unusual stretches with these symptoms reach into. One that fills the axis isn't marked. */
-export function marksOn({ edges }: TimeAxis, symptoms: Symptom[]): Span[] {
+/** The buckets that the unusual stretches reach into: all, or those with some symptoms. One that fills the axis isn't marked. */
+export function marksOn({ edges }: TimeAxis, symptoms?: Symptom[]): Span[] {
   const starts = edges.slice(0, -1);
-  return (answer.value?.findings?.incidents ?? [])
-    .filter(({ verdicts }) => verdicts.some(({ symptom }) => symptoms.includes(symptom)))
+  const { incidents, allStretches } = answer.value?.findings ?? {};
+  const stretches = symptoms
+    ? incidents?.filter(({ verdicts }) => verdicts.some(({ symptom }) => symptoms.includes(symptom)))
+    : allStretches;
+  return (stretches ?? [])
     .filter(({ from }) => from < (edges.at(-1) ?? 0))
     .map(({ from, to }) => ({
       first: Math.max(

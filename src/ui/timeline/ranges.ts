@@ -41,5 +41,5 @@ export function withEnd(range: Range, end: 0 | 1, instant: number, edges: number
 /** The same, to the next edge before or after it. */
 export function withEndStepped(range: Range, end: 0 | 1, direction: 1 | -1, edges: number[]): Range {
   const next = direction > 0 ? edges.find((edge) => edge > range[end]) : edges.findLast((edge) => edge < range[end]);
-  return next === undefined ? range : withEnd(range, end, next, edges);
+  return next === undefined ? range : withEnd(range, end, next, [next]);
 }

@@ -13,8 +13,8 @@ interface MeasureInfo {
   needs?: "status" | "bytes" | "duration";
   tone: string;
   write(value: number | null): string;
-  /** The unusual stretches with these are marked. */
-  symptoms: Symptom[];
+  /** The unusual stretches with these are marked, or without any, all. */
+  symptoms?: Symptom[];
 }
 
 const timed = (title: string): MeasureInfo => ({
@@ -25,12 +25,7 @@ const timed = (title: string): MeasureInfo => ({
   symptoms: ["slow"],
 });
 export const MEASURE_INFO: Record<Measure, MeasureInfo> = {
-  hits: {
-    title: "Hits",
-    tone: "--status-2xx",
-    write: count,
-    symptoms: ["hits", "drop", "5xx", "4xx", "slow", "bytes"],
-  },
+  hits: { title: "Hits", tone: "--status-2xx", write: count },
   errors: { title: "Errors", needs: "status", tone: "--status-5xx", write: count, symptoms: ["5xx", "4xx"] },
   bytes: { title: "Bytes", needs: "bytes", tone: "--size-tone", write: bytes, symptoms: ["bytes"] },
   mean: timed("Mean"),

@@ -5,6 +5,7 @@ import type { Timeline } from "../../stats/time-axis";
 import { MissingFields } from "../components/NeedsField";
 import { Panel } from "../components/Panel";
 import { bytes, count, duration } from "../format";
+import { SelectionPanel } from "../spikes/SelectionPanel";
 import type { Shown } from "../state/store";
 import { HeatMap } from "./HeatMap";
 import { MinutePanel } from "./MinutePanel";
@@ -82,6 +83,7 @@ export function TrendsView({ shown, trends }: Props) {
     <div class="rows">
       <MissingFields fields={["time", "duration", "bytes"]} summary={shown} />
       {heat && <HeatMap shown={shown} heat={heat} />}
+      <SelectionPanel shown={shown} />
       {trends.timeline && <OverTime shown={shown} trends={trends} timeline={trends.timeline} />}
       <div class="row">
         {logged.duration && (
