@@ -1,6 +1,6 @@
 // Visitors, their visits, where those come from, and the profile of a client or a network.
 import type { Tally } from "../stats/tally";
-import type { TimeAxis } from "../stats/time-axis";
+import type { TimeAxis, Timeline } from "../stats/time-axis";
 import type { List } from "./rows";
 
 declare module "./topics" {
@@ -107,6 +107,7 @@ export interface Visit {
 
 export interface Profile {
   total: Tally;
+  timeline: Timeline | null;
   tally: VisitTally;
   seen: { first: number; last: number } | null;
   busiestMinute: { start: number; hits: number } | null;

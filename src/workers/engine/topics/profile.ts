@@ -48,7 +48,7 @@ async function visitOf(analysis: Analysis, origins: Origins, listed: ListedVisit
 async function answer(whole: Analysis, { term, page }: ProfileRequest): Promise<Profile | null> {
   if (!subjectOf(term)) return null;
   const analysis = whole.under(`${whole.scope.filter} ${term}`);
-  const { total } = await basicsOf(analysis);
+  const { total, timeline } = await basicsOf(analysis);
   if (total.hits === 0) return null;
   const setup = await fullSetup(analysis);
   const { figures, latest } = await countVisits(analysis, setup, { listed: (page + 1) * VISITS_PER_PAGE });
@@ -61,6 +61,7 @@ async function answer(whole: Analysis, { term, page }: ProfileRequest): Promise<
   for (const listed of latest.slice(page * VISITS_PER_PAGE)) visits.push(await visitOf(whole, setup.origins, listed));
   return {
     total,
+    timeline,
     tally: sumVisitTallies(figures.tallies),
     seen,
     busiestMinute: seen && (await busiestMinuteOf(analysis, seen)),

@@ -1,0 +1,37 @@
+import { choose } from "../state/opening";
+import type { Shown } from "../state/store";
+
+const either = new Intl.ListFormat("en", { type: "disjunction" });
+
+function Advice({ shown: { files, logged } }: { shown: Shown }) {
+  const ids = files
+    .filter(({ openTopics, choices }) => openTopics.includes("client") && choices.client !== "forwarded")
+    .map(({ id }) => id);
+  if (ids.length > 0) {
+    return (
+      <button type="button" class="primary" onClick={() => choose(ids, { client: "forwarded" })}>
+        Use the forwarded address
+      </button>
+    );
+  }
+  return logged.forwarded_for ? null : (
+    <span class="muted">
+      These logs have no forwarded address. Log the X-Forwarded-For header to see who is behind.
+    </span>
+  );
+}
+
+export function MiddlemenNote({ shown, middlemen }: { shown: Shown; middlemen: string[] }) {
+  if (middlemen.length === 0) return null;
+  const whose = either.format(middlemen.map((name) => (name === "private" ? name : `${name}'s`)));
+  return (
+    <section class="panel middlemen" aria-label="Behind a proxy">
+      <p>
+        <strong class="caution-text">Nearly all entries come from {whose} addresses.</strong>{" "}
+        {whose === "private" ? "If those are proxies, the" : "The"} figures here count the proxies, not the visitors
+        behind them.
+      </p>
+      <Advice shown={shown} />
+    </section>
+  );
+}
