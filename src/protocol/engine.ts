@@ -7,9 +7,10 @@ import type { BuiltInName } from "../schema/fields";
 import type { TableColumn } from "../schema/table";
 import type { SourceFile } from "../sources/source";
 import type { Conversion } from "./conversion";
+import type { EntryDetail, EntryPlace } from "./entries";
 import type { ExportKind, ExportRequest, PersonalValues, TableBatch, TableShape } from "./exports";
 import type { Findings } from "./findings";
-import type { EntryDetail, EntryPlace, EntryRow, EntrySort, Exploration, ExploreRequest, ListRequest } from "./lists";
+import type { Exploration, ExploreRequest, ListRequest } from "./lists";
 import type { FormatHints, FormatPreview, Preview, Scope, Summary, View } from "./summary";
 import type { TopicAnswers, TopicRequests } from "./topics";
 
@@ -91,9 +92,6 @@ export interface QuestionsApi {
   explore(request: ExploreRequest): Promise<Exploration>;
   /** Apart from any view. It stops the tasks of its kind that have another subject. */
   ask(scope: Scope, topics: TopicRequests, kind?: TaskKind, subject?: string): Promise<TopicAnswers>;
-  entries(scope: Scope, sort: EntrySort, first: number, count: number): Promise<EntryRow[]>;
-  /** How many matching entries come before this one. Null if it is no longer open. */
-  rankOf(scope: Scope, sort: EntrySort, row: EntryRow): Promise<number | null>;
   entry(place: EntryPlace): Promise<EntryDetail>;
   /** The most frequent values that contain the text, whatever the filter. */
   suggest(scope: Scope, field: string, search: string): Promise<{ key: string; hits: number }[]>;

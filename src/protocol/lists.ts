@@ -4,7 +4,7 @@ import { oneTwoFive } from "../stats/distribution";
 import type { Tally } from "../stats/tally";
 import type { Timeline } from "../stats/time-axis";
 import type { List, Percentiles, Row } from "./rows";
-import type { EntryValues, Framed, Head, Scope } from "./summary";
+import type { Framed, Head, Scope } from "./summary";
 import type { TopicAnswers, TopicRequests } from "./topics";
 
 export const SORT_KEYS = ["name", "hits", "errors", "bytes", "mean", "p50", "p95", "p99", "max", "total"] as const;
@@ -54,38 +54,6 @@ export interface Trends {
   byHourOfWeek: Tally[];
 }
 
-export const ENTRY_SORT_KEYS = ["file", "time", "duration", "bytes"] as const;
-export type EntrySort = Sort<(typeof ENTRY_SORT_KEYS)[number]>;
-
-/** Names an entry for as long as its file isn't read again. */
-export interface EntryPlace {
-  fileId: number;
-  worker: number;
-  row: number;
-}
-
-export interface EntryRow {
-  place: EntryPlace;
-  time: number | null;
-  status: number | null;
-  bytes: number | null;
-  durationMs: number | null;
-  client: string | null;
-  method: string | null;
-  path: string | null;
-  agent: string | null;
-}
-
-export interface EntryDetail {
-  file: string;
-  line: number;
-  raw: string;
-  /** The built-in columns, by their names in exports. */
-  values: EntryValues;
-  /** The other fields that it has a value for, by their names in a filter. */
-  logged: [field: string, value: string][];
-}
-
 export interface Side extends Tally {
   p95: number | null;
 }
@@ -110,8 +78,6 @@ export interface ExploreRequest extends Scope, Framed {
   hasTrends?: boolean;
   topics?: TopicRequests;
   sides?: Comparison["sides"];
-  /** The first of them. */
-  entries?: { sort: EntrySort; rows: number };
 }
 
 /** Where no entry matches, only the head and the comparison are filled. */
@@ -119,7 +85,6 @@ export interface Exploration {
   head: Head;
   lists: List[];
   trends: Trends | null;
-  entries: EntryRow[];
   comparison?: Comparison;
   topics: TopicAnswers;
   frame?: TopicAnswers;

@@ -7,8 +7,8 @@ import type { TextPart } from "../sources/packing/unpack";
 import type { PairCounts } from "../stats/pairs";
 import type { ChunkJob, FormatTrial, FormatTrialJob, ParsedChunk, ReplayJob, RowRange } from "./chunks";
 import type { ColumnToFill, Filled, MemoryUse, RereadEntry } from "./columns";
+import type { StoredRow } from "./entries";
 import type { EncodedRows, ExportJob, FieldsJob, ParquetJob, StoredColumn, Texts } from "./exports";
-import type { EntryRow } from "./lists";
 import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "./scans";
 import type { Sightings, SightingsRequest } from "./sightings";
 
@@ -30,7 +30,7 @@ export interface ParserApi {
   pairs(request: PairRequest): { parts: PairCounts; maxima: Float64Array };
   order(request: OrderRequest): Float64Array;
   sightings(request: SightingsRequest): Promise<Sightings>;
-  storedRows(rows: number[]): Omit<EntryRow, "place">[];
+  storedRows(rows: number[]): Promise<StoredRow[]>;
   gather(selection: Selection, column: StoredColumn): (Float64Array | Uint32Array)[];
 
   readValues(job: FieldsJob, wanted: WantedValue[]): Promise<Texts[]>;
@@ -40,7 +40,7 @@ export interface ParserApi {
   search(job: ReplayJob, text: string): Promise<Uint8Array>;
   fill(job: ReplayJob, columns: ColumnToFill[]): Promise<Filled>;
   listKeys(job: ReplayJob): Promise<JsonKey[]>;
-  readEntry(job: ReplayJob, row: number, wanted: WantedValue[]): Promise<RereadEntry>;
+  readEntries(job: ReplayJob, rows: number[], wanted: WantedValue[]): Promise<RereadEntry[]>;
 }
 
 export interface UnpackerApi {

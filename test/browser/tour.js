@@ -43,10 +43,16 @@ export async function tour(app, stopAt) {
     await app.show(view);
     await stopAt(view.toLowerCase().replaceAll(" ", "-"));
   }
+  await app.click("Columns");
+  await stopAt("columns");
   await app.panel("Entries").locator("tbody").getByRole("button").first().click();
   await expect(page.getByLabel("Raw line")).toBeVisible();
   await stopAt("entry");
-  await page.keyboard.press("Escape");
+  await app.settle(() => app.click("Its profile"));
+  await stopAt("profile");
+  await app.settle(() => app.click("Back"));
+  await app.settle(() => app.click("Sources"));
+  await stopAt("sources");
   await app.show("Overview");
   await app.settle(() => app.panel("Top clients").getByRole("button", { name: /^All/ }).click());
   await stopAt("whole-list");

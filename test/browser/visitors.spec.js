@@ -41,7 +41,7 @@ test("visits, their sources, and a client's story", async ({ app, page }) => {
   await page.evaluate(() => location.assign("#v=1&view=visitors&profile=subnet:198.51.100.0/24"));
   await expect(app.panel("Subnet 198.51.100.0/24")).toContainText("Busiest minute, with 3 hits2025-03-04 09:00");
   await expect(app.panel("Visits").getByRole("listitem")).toHaveCount(3);
-  await page.evaluate(() => location.assign("#v=1&view=visitors&profile=client:198.51.100.7"));
+  await app.settle(() => app.panel("Clients").getByRole("button", { name: "Profile of 198.51.100.7" }).click());
   await expect(app.panel("Client 198.51.100.7")).toContainText("Last seen2025-03-04 11:00:00");
   await expect(app.panel("Visits").getByRole("listitem").last()).toContainText("10 min, 4 hits, 1 error");
   const masked = (await app.exported("page-masked")).text;

@@ -6,6 +6,7 @@ import { open } from "../support/engine.js";
 import { combined, IIS_FIELDS, iis, many } from "../support/lines.js";
 import { ENTRIES, haproxyLine, LOGS } from "../support/logged.js";
 import { caddyLine } from "../support/samples.js";
+import { rowsOf } from "../support/table.js";
 
 const countOf = async (logs, filter) => (await logs.summary({ filter })).total.hits;
 async function countsOf(logs, filters) {
@@ -110,7 +111,7 @@ test("every value in an entry's details makes a term that finds that entry alone
     "param.p": "z",
   };
   const logs = await open([[caddyLine(odd), caddyLine({ "a:b": "6", "`t`": "1", "-n": "10.0.0.1", text: "é" })]]);
-  const { entries } = await logs.explore({ entries: { sort: { by: "file", isAscending: true }, rows: 1 } });
+  const entries = await rowsOf(logs);
   const logged = (await logs.engine.questions.entry(entries[0].place)).logged.filter(
     ([field]) => !/^(logger|resp|request)/.test(field),
   );
@@ -166,10 +167,7 @@ describe("a JSON key that the sample missed", () => {
     expect((await filtered.report()).fields).toContainEqual({ name: "rare.key", kind: "number" });
     expect(await (await fresh()).hitsBy("RARE.key")).toEqual({ 5: 1 });
     const logs = await fresh();
-    const { entries } = await logs.explore({
-      filter: "bytes:700",
-      entries: { sort: { by: "file", isAscending: true }, rows: 1 },
-    });
+    const entries = await rowsOf(logs, { filter: "bytes:700" });
     expect((await logs.engine.questions.entry(entries[0].place)).logged).toContainEqual(["rare.key", "5"]);
   });
 

@@ -1,22 +1,30 @@
 import { visible } from "../format";
+import { Marked } from "./Marked";
 
 const MAX_SHOWN = 1000;
 /** Text longer than this may not fit, and keeps its end in view. */
 const ALWAYS_FITS = 28;
 const KEPT_END = 16;
 
+interface Props {
+  text: string;
+  logged?: string;
+  /** What it finds is marked. */
+  found?: RegExp | null;
+}
+
 /**
  * A value from a log, on one line. Paths differ most at their end, so a long one gives way in the middle.
  * Where `text` was decoded, the tooltip has it as `logged`.
  */
-export function LogText({ text, logged = text }: { text: string; logged?: string }) {
+export function LogText({ text, logged = text, found }: Props) {
   const shown = visible(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…${text.slice(-KEPT_END)}` : text);
   const title = logged === text ? shown : visible(logged.slice(0, MAX_SHOWN));
   const characters = [...shown];
-  if (characters.length <= ALWAYS_FITS) {
+  if (characters.length <= ALWAYS_FITS || found?.test(shown)) {
     return (
       <span class="log-text" title={title}>
-        {shown}
+        <Marked text={shown} pattern={found} />
       </span>
     );
   }

@@ -1,12 +1,16 @@
-import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../platform/errors";
-import type { EntryDetail, EntryPlace } from "../../protocol/lists";
-import { infoOf } from "../../schema/fields";
+import { useEffect, useRef } from "preact/hooks";
+import { type EntryDetail, type EntryPlace, MOST_COLUMNS } from "../../protocol/entries";
+import { builtInNamed, infoOf } from "../../schema/fields";
+import { Marked } from "../components/Marked";
 import { ValueButtons } from "../filter/ValueButtons";
 import { count, preciseInstant, readable, visible } from "../format";
 import { Words } from "../lists/ValueText";
+import { ClientFacts } from "../networks/ClientFacts";
 import { engine } from "../state/engine";
 import { view } from "../state/store";
+import { showColumns } from "./columns";
+import { Neighbours } from "./Neighbours";
+import { useAnswer } from "./use-answer";
 
 const MAX_SHOWN_PARAMS = 100;
 
@@ -25,53 +29,78 @@ function Value({ field, value, zone }: { field: string; value: string; zone: str
   );
 }
 
-function Detail({ detail: { values, logged, raw }, zone }: { detail: EntryDetail; zone: string }) {
+interface Props {
+  place: EntryPlace;
+  zone: string;
+  /** Those of the table behind it. */
+  columns: string[];
+  found: RegExp | null;
+  onStep(place: EntryPlace): void;
+  onClose(): void;
+}
+
+function Fields({
+  detail: { values, logged },
+  zone,
+  columns,
+}: { detail: EntryDetail } & Pick<Props, "zone" | "columns">) {
+  const canAdd = (field: string) => columns.length < MOST_COLUMNS && !columns.includes(builtInNamed(field) ?? field);
   return (
-    <>
-      <pre aria-label="Raw line" role="note">
-        {visible(raw)}
-      </pre>
-      <dl>
-        {[...values, ...paramsOf(values.get("query")), ...logged].map(
-          ([field, value], place) =>
-            value !== null && (
-              <div key={place}>
-                <dt>{visible(field)}</dt>
-                <dd>
-                  <Value field={field} value={value} zone={zone} />
-                </dd>
-              </div>
-            ),
-        )}
-      </dl>
-    </>
+    <dl>
+      {[...values, ...paramsOf(values.get("query")), ...logged].map(
+        ([field, value], place) =>
+          value !== null && (
+            <div key={place}>
+              <dt>
+                {visible(field)}
+                {canAdd(field) && (
+                  <button
+                    type="button"
+                    class="bare add-column"
+                    title="Show as a column"
+                    aria-label={`Show ${visible(field)} as a column`}
+                    onClick={() => showColumns([...columns, field])}
+                  />
+                )}
+              </dt>
+              <dd>
+                <Value field={field} value={value} zone={zone} />
+                {field === "client" && <ClientFacts value={value} />}
+              </dd>
+            </div>
+          ),
+      )}
+    </dl>
   );
 }
 
-export function EntryDialog({ place, zone, onClose }: { place: EntryPlace; zone: string; onClose(): void }) {
+export function EntryDialog({ place, zone, columns, found, onStep, onClose }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
-  const [found, setFound] = useState<{ detail?: EntryDetail; problem?: string }>({});
+  const { answer: detail, problem } = useAnswer(() => engine.entry(place), [place]);
   useEffect(() => {
     dialog.current?.showModal();
-    engine.entry(place).then(
-      (detail) => setFound({ detail }),
-      (error) => setFound({ problem: messageOf(error) }),
-    );
     // A click on a value changes the filter, whose result lies behind the dialog.
     const before = view.value;
     return view.subscribe((now) => now !== before && dialog.current?.close());
-  }, [place]);
+  }, []);
 
-  const { detail, problem } = found;
   return (
     <dialog ref={dialog} class="entry" aria-label="Entry" onClose={onClose}>
       <header>
-        <h2>{detail ? `${visible(detail.file)}, line ${count(detail.line)}` : "Entry"}</h2>
+        <h2 aria-live="polite">{detail ? `${visible(detail.file)}, line ${count(detail.line)}` : "Entry"}</h2>
         <button type="button" onClick={() => dialog.current?.close()}>
           Done
         </button>
       </header>
-      {detail && <Detail detail={detail} zone={zone} />}
+      {detail && (
+        <>
+          <Neighbours place={place} client={detail.values.get("client") ?? null} zone={zone} onStep={onStep} />
+          <pre aria-label="Raw line" role="note">
+            <Marked text={visible(detail.raw)} pattern={found} />
+          </pre>
+          <Fields detail={detail} zone={zone} columns={columns} />
+        </>
+      )}
       {problem && (
         <p class="bad-text" role="alert">
           {visible(problem)}

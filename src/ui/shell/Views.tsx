@@ -41,7 +41,7 @@ function Content({ shown }: { shown: Shown }) {
   if (exploration?.topics.survey) return <FieldsView shown={shown} survey={exploration.topics.survey} />;
   if (view.tab === "visitors" && !view.list) return <VisitorsView shown={shown} />;
   if (exploration?.trends) return <TrendsView shown={shown} trends={exploration.trends} />;
-  if (view.tab === "entries" && !view.list) return <EntriesView shown={shown} firstRows={exploration?.entries ?? []} />;
+  if (exploration?.topics.entries) return <EntriesView shown={shown} firstPage={exploration.topics.entries} />;
   return <ListsView shown={shown} lists={exploration?.lists ?? []} />;
 }
 

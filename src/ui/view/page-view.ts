@@ -1,6 +1,7 @@
 // What the user has chosen to see, and how that is written in the address. Links must keep working, so
 // a key of version 1 never changes its meaning.
-import { ENTRY_SORT_KEYS, type EntrySort, SORT_KEYS, type Sort, type SortKey } from "../../protocol/lists";
+import { ENTRY_SORT_KEYS, type EntrySort } from "../../protocol/entries";
+import { SORT_KEYS, type Sort, type SortKey } from "../../protocol/lists";
 import { DEFAULT_VIEW, type View } from "../../protocol/summary";
 import { MEASURES, type Measure } from "../../protocol/timeline";
 import { isZone } from "../../stats/zones";

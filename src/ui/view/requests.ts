@@ -6,6 +6,7 @@ import type { FileStatus } from "../../protocol/summary";
 import type { TopicRequests } from "../../protocol/topics";
 import { visitorLists, visitorTopics } from "../visitors/requests";
 import { listInfo, type PanelId, TABS } from "./catalog";
+import { entriesRequest } from "./entry-requests";
 import { heatWindowOf } from "./heat-window";
 import type { PageView } from "./page-view";
 import { sidesOf } from "./sides";
@@ -14,7 +15,6 @@ const PANEL_ROWS = 10;
 export const PAGE_ROWS = 100;
 /** One pass over the files reads them all. */
 export const FIELDS_PER_PAGE = MAX_KEPT_VALUES;
-export const ENTRY_PAGE_ROWS = 100;
 
 export function listsOf(view: PageView): readonly PanelId[] {
   const { list, tab } = view;
@@ -43,6 +43,7 @@ function topicsOf(view: PageView): TopicRequests {
   const { tab, search, page } = view;
   if (tab === "fields") return { survey: { search, skip: page * FIELDS_PER_PAGE, fields: FIELDS_PER_PAGE } };
   if (tab === "time") return { heat: heatWindowOf(view) };
+  if (tab === "entries") return { entries: entriesRequest(view) };
   return tab === "visitors" ? visitorTopics(view) : {};
 }
 
@@ -53,7 +54,7 @@ export const frameOf = ({ measure, split }: PageView, isPartial: boolean): Topic
 });
 
 export function exploreRequest(view: PageView, files: FileStatus[]): ExploreRequest {
-  const { filter, zone, routes, tab, list, entrySort } = view;
+  const { filter, zone, routes, tab, list } = view;
   return {
     filter,
     zone,
@@ -62,6 +63,5 @@ export function exploreRequest(view: PageView, files: FileStatus[]): ExploreRequ
     sides: !list && tab === "compare" ? sidesOf(view, files) : undefined,
     topics: list ? {} : topicsOf(view),
     hasTrends: !list && tab === "time",
-    entries: !list && tab === "entries" ? { sort: entrySort, rows: ENTRY_PAGE_ROWS } : undefined,
   };
 }

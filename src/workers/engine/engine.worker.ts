@@ -77,8 +77,6 @@ const api: Remote<EngineApi> = {
       "findings",
       "explore",
       "ask",
-      "entries",
-      "rankOf",
       "entry",
       "suggest",
       "listCsv",

@@ -5,24 +5,16 @@ import { FilterError } from "../../filter/syntax";
 import type { Queue } from "../../platform/queue";
 import { WorkerStopped, withRetries } from "../../platform/remote";
 import type { QuestionsApi, TaskKind } from "../../protocol/engine";
+import type { EntryDetail, EntryPlace } from "../../protocol/entries";
 import type { PersonalValues, TableBatch, TableShape } from "../../protocol/exports";
 import type { Findings } from "../../protocol/findings";
-import type {
-  EntryDetail,
-  EntryPlace,
-  EntryRow,
-  EntrySort,
-  Exploration,
-  ExploreRequest,
-  ListRequest,
-} from "../../protocol/lists";
+import type { Exploration, ExploreRequest, ListRequest } from "../../protocol/lists";
 import type { Framed, Scope, Summary, View } from "../../protocol/summary";
 import type { TopicAnswers, TopicRequests } from "../../protocol/topics";
 import type { BuiltInName } from "../../schema/fields";
 import type { TableColumn } from "../../schema/table";
 import { Analysis } from "./analysis/analysis";
 import { compare } from "./analysis/compare";
-import type { EntryOrder } from "./analysis/entry-order";
 import { headOf } from "./analysis/head-scan";
 import { makeLists } from "./analysis/lists";
 import { summarize } from "./analysis/overview";
@@ -47,8 +39,6 @@ async function summarizeAnchored(analysis: Analysis, view: View): Promise<Summar
 }
 
 export class Questions implements QuestionsApi {
-  private order: { key: string; made: EntryOrder } | undefined;
-
   /** The reading ahead of questions that don't have the merging kernel yet. */
   private readonly rereads = new Set<Promise<unknown>>();
 
@@ -97,7 +87,7 @@ export class Questions implements QuestionsApi {
   }
 
   explore(request: ExploreRequest): Promise<Exploration> {
-    const { lists, sides, topics, entries } = request;
+    const { lists, sides, topics } = request;
     const read = async (snapshot: Snapshot) => {
       await snapshot.readAhead(
         request,
@@ -108,13 +98,11 @@ export class Questions implements QuestionsApi {
     const answer = async (analysis: Analysis): Promise<Exploration> => {
       const head = await headOf(analysis);
       const comparison = sides && (await compare(analysis, { ...request, ...analysis.scope }, sides));
-      if (head.total.hits === 0 || comparison)
-        return { head, lists: [], trends: null, entries: [], comparison, topics: {} };
+      if (head.total.hits === 0 || comparison) return { head, lists: [], trends: null, comparison, topics: {} };
       return {
         head,
         lists: await makeLists(analysis, lists),
         trends: request.hasTrends ? await trendsOf(analysis) : null,
-        entries: entries ? await (await this.orderOf(analysis, request, entries.sort)).rows(0, entries.rows) : [],
         topics: await answerTopics(analysis, topics),
       };
     };
@@ -129,16 +117,6 @@ export class Questions implements QuestionsApi {
     return this.tasks.run(kind, subject, (task) =>
       this.analyse(scope, task, (made) => answerTopics(made, topics), read),
     );
-  }
-
-  entries(scope: Scope, sort: EntrySort, first: number, count: number): Promise<EntryRow[]> {
-    return this.askAs("page", scope, async (analysis) =>
-      (await this.orderOf(analysis, scope, sort)).rows(first, count),
-    );
-  }
-
-  rankOf(scope: Scope, sort: EntrySort, row: EntryRow): Promise<number | null> {
-    return this.askAs("page", scope, async (analysis) => (await this.orderOf(analysis, scope, sort)).rankOf(row));
   }
 
   async entry(place: EntryPlace): Promise<EntryDetail> {
@@ -240,25 +218,8 @@ export class Questions implements QuestionsApi {
     return this.tasks.run(kind, "", (task) => this.analyse(scope, task, answer));
   }
 
-  private async orderOf(analysis: Analysis, { filter, zone, routes }: Scope, sort: EntrySort): Promise<EntryOrder> {
-    const key = JSON.stringify([
-      filter,
-      zone,
-      routes,
-      sort,
-      analysis.snapshot.version,
-      analysis.snapshot.data.columns.releases,
-    ]);
-    if (this.order?.key !== key) {
-      const { EntryOrder } = await import("./analysis/entry-order");
-      this.order = { key, made: await EntryOrder.of(analysis, sort) };
-    }
-    return this.order.made;
-  }
-
-  /** Lets go of what was worked out for the open logs, once nothing is reading them. */
+  /** Waits until nothing is reading the open logs. */
   async forget(): Promise<void> {
     while (this.rereads.size > 0) await Promise.allSettled(this.rereads);
-    this.order = undefined;
   }
 }

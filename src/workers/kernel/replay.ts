@@ -1,16 +1,12 @@
 // A worker's half of the questions that need a chunk's lines again. Its entries come in the order in
 // which they were stored.
-import { PlanFlag, ROWS_PER_MARK, Sink } from "../../../assembly/kernel/abi";
-import type { Plan } from "../../formats/plan";
+import { Sink } from "../../../assembly/kernel/abi";
 import { fileReplaced } from "../../platform/errors";
 import type { ReplayJob } from "../../protocol/chunks";
-import type { ColumnToFill, Filled, RereadEntry } from "../../protocol/columns";
-import type { WantedValue } from "../../schema/wanted";
+import type { ColumnToFill, Filled } from "../../protocol/columns";
 import { ChunkPass } from "./chunk-pass";
-import { builtInValues } from "./entry-values";
 import type { Kernel } from "./instance";
-import { keysOfEntry } from "./json-keys";
-import { filledBy, want, wantInColumns } from "./wanted";
+import { filledBy, wantInColumns } from "./wanted";
 
 const encoder = new TextEncoder();
 
@@ -42,43 +38,4 @@ export async function fillColumns(kernel: Kernel, job: ReplayJob, columns: Colum
   await new ChunkPass(kernel, job, { sink: Sink.AddedColumns, ...wantInColumns(kernel, columns) }).run();
   if (kernel.wasm.replayedRow.value !== first + count) throw fileReplaced();
   return filledBy(kernel, columns);
-}
-
-/** Reads only from the mark before the row to the next. The line is numbered from the chunk's start. */
-export async function readEntry(
-  kernel: Kernel,
-  job: ReplayJob,
-  row: number,
-  wanted: WantedValue[],
-): Promise<RereadEntry> {
-  const { wasm } = kernel;
-  const { rows, textStart, range } = job;
-  const mark = Math.floor(row / ROWS_PER_MARK);
-  const isMarkInside = mark * ROWS_PER_MARK >= rows.first;
-  const linesBefore = isMarkInside ? wasm.markedLineNumber(mark) - 1 : 0;
-  const start = isMarkInside ? textStart + wasm.markedOffset(mark) : range.start;
-  const end =
-    (mark + 1) * ROWS_PER_MARK < rows.first + rows.count ? textStart + wasm.markedOffset(mark + 1) : range.end;
-  const headers = { ...job.headers, ...job.headerChanges.findLast(({ line }) => line <= linesBefore)?.headers };
-
-  let entriesToPass = row - Math.max(mark * ROWS_PER_MARK, rows.first);
-  let detail: RereadEntry | undefined;
-  const onEntry = (plan: Plan) => {
-    if (entriesToPass-- > 0) return true;
-    detail = {
-      line: linesBefore + wasm.lineNumber.value,
-      raw: kernel.textOf(wasm.pausedLine.value),
-      values: builtInValues(kernel, Number.POSITIVE_INFINITY),
-      wanted: wanted.map((_, place) => kernel.decodedText(wasm.wantedText(place, wasm.matchedPlan.value, 0))),
-      keys: plan.flags & PlanFlag.Json ? keysOfEntry(kernel) : [],
-    };
-    return false;
-  };
-  await new ChunkPass(
-    kernel,
-    { ...job, range: { start, end }, headers },
-    { sink: Sink.Caller, onEntry, ...want(kernel, wanted) },
-  ).run();
-  if (!detail) throw fileReplaced();
-  return detail;
 }

@@ -1,7 +1,6 @@
 // A worker's half of the questions that its columns answer.
 
-import { Grouping, Slot } from "../../../assembly/kernel/abi";
-import type { EntryRow } from "../../protocol/lists";
+import { Grouping } from "../../../assembly/kernel/abi";
 import type { Bytes, OrderRequest, PairRequest, ScanRequest, ScanResult, Source } from "../../protocol/scans";
 import { bytesPerKey } from "../../protocol/scans";
 import type { PairCounts } from "../../stats/pairs";
@@ -99,24 +98,4 @@ export function orderRows(kernel: Kernel, request: OrderRequest): Float64Array {
   return Float64Array.from(
     new Uint32Array(kernel.copy(wasm.orderCounts(), (request.splitters.length / 2 + 1) * 4).buffer),
   );
-}
-
-const SHOWN_TEXT_BYTES = 2000;
-
-export function storedRow(kernel: Kernel, row: number): Omit<EntryRow, "place"> {
-  const text = (slot: Slot) => kernel.decodedText(kernel.wasm.storedText(row, slot), SHOWN_TEXT_BYTES) || null;
-  const number = (slot: Slot, divisor = 1) => {
-    const value = kernel.wasm.storedNumber(row, slot);
-    return Number.isNaN(value) ? null : value / divisor;
-  };
-  return {
-    time: number(Slot.Time),
-    status: number(Slot.Status),
-    bytes: number(Slot.Bytes),
-    durationMs: number(Slot.Duration, 1000),
-    client: text(Slot.Client),
-    method: text(Slot.Method),
-    path: text(Slot.Path),
-    agent: text(Slot.Agent),
-  };
 }

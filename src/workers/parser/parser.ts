@@ -15,8 +15,8 @@ import { parseChunk } from "../kernel/chunk-parse";
 import { gather } from "../kernel/gather";
 import { Kernel } from "../kernel/instance";
 import { listKeys } from "../kernel/json-keys";
-import { fillColumns, readEntry, searchChunk } from "../kernel/replay";
-import { countPairs, orderRows, scanRows, storedRow } from "../kernel/scan";
+import { fillColumns, searchChunk } from "../kernel/replay";
+import { countPairs, orderRows, scanRows } from "../kernel/scan";
 import { releaseBlocks, shiftMarks } from "../kernel/stored-rows";
 import { passing } from "../kernel/text-tests";
 
@@ -95,7 +95,8 @@ export class Parser implements ParserApi {
     );
   }
 
-  storedRows(rows: number[]) {
+  async storedRows(rows: number[]) {
+    const { storedRow } = await import("../kernel/entry-reading");
     return rows.map((row) => storedRow(this.started(), row));
   }
 
@@ -141,7 +142,9 @@ export class Parser implements ParserApi {
     return this.inTurn((kernel) => listKeys(kernel, job));
   }
 
-  readEntry(job: ReplayJob, row: number, wanted: WantedValue[]) {
-    return this.inTurn((kernel) => readEntry(kernel, job, row, wanted));
+  readEntries(job: ReplayJob, rows: number[], wanted: WantedValue[]) {
+    return this.inTurn(async (kernel) =>
+      (await import("../kernel/entry-reading")).readEntries(kernel, job, rows, wanted),
+    );
   }
 }

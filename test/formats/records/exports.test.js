@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { entriesOf, open, withoutPlaces } from "../../support/engine.js";
 import { combined, IIS_FIELDS, iis, many } from "../../support/lines.js";
 import { quoted, rowOf } from "../../support/records.js";
+import { rowsOf } from "../../support/table.js";
 
 const json = JSON.stringify;
 const TIME = "2025-03-04T14:30:00.000Z";
@@ -52,9 +53,9 @@ test.each([
   ["Filebeat", LINE, { "log.file.path": "/var/log/a" }],
   ["grep over CRI's files", `${PAIRS} cache="a b"`, { source_file: "pods/web.log", source_line: "7", cache: "a b" }],
 ])("the other fields of %s are the entry's too", async (carrier, cargo, fields) => {
-  const { engine, explore } = await open([CARRIERS[carrier](cargo)]);
-  const { entries } = await explore({ entries: { rows: 1, sort: { by: "time", isAscending: true } } });
-  expect(Object.fromEntries((await engine.questions.entry(entries[0].place)).logged)).toMatchObject(fields);
+  const logs = await open([CARRIERS[carrier](cargo)]);
+  const [{ place }] = await rowsOf(logs);
+  expect(Object.fromEntries((await logs.engine.questions.entry(place)).logged)).toMatchObject(fields);
 });
 
 test.each([

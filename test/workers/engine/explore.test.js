@@ -3,10 +3,12 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { termFor } from "../../../src/filter/editing";
-import { DURATION_EDGES_MS, ENTRY_SORT_KEYS, SIZE_EDGES, SORT_KEYS } from "../../../src/protocol/lists";
+import { ENTRY_SORT_KEYS } from "../../../src/protocol/entries";
+import { DURATION_EDGES_MS, SIZE_EDGES, SORT_KEYS } from "../../../src/protocol/lists";
 import { entry, lineOf, localClock, READERS, term, zone } from "../../support/arbitrary-entries.js";
 import { open } from "../../support/engine.js";
 import { IIS_FIELDS, iis, many } from "../../support/lines.js";
+import { rowsOf } from "../../support/table.js";
 
 const RUNS = {
   seed: Number(process.env.TWIN_SEED ?? 1),
@@ -160,7 +162,7 @@ test("the time charts, histograms and heat map equal the plain ones", () =>
 test("entries come in order, each opens to its own line, and the export has the same ones", () =>
   forAnyLogs(sortOf(ENTRY_SORT_KEYS), async (opened, scope, matches, sort) => {
     const { questions } = opened.engine;
-    const rows = await questions.entries(scope, sort, 0, 1000);
+    const rows = await rowsOf(opened, { ...scope, sort });
     const inFileOrder = sort.isAscending ? matches : matches.toReversed();
     const expected =
       sort.by === "file" ? inFileOrder : matches.toSorted((a, b) => byValue(sort.isAscending)(a[sort.by], b[sort.by]));
@@ -188,7 +190,7 @@ test("with many rows, values and ties, any page is right and percentiles stay wi
   const kept = rows.filter(({ path }) => path !== "/7");
   const slowest = kept.toSorted((a, b) => b.ms - a.ms).map(({ index }) => index);
   for (const first of [0, 2000, 99_000, 120_000, kept.length - 3000]) {
-    const page = await opened.engine.questions.entries(scope, { by: "duration", isAscending: false }, first, 5000);
+    const page = await rowsOf(opened, { ...scope, sort: { by: "duration", isAscending: false }, first, count: 5000 });
     expect(page.map(({ bytes }) => bytes)).toEqual(slowest.slice(first, first + 5000));
   }
 
@@ -212,13 +214,9 @@ test("an entry opens under the header in force, past NULs and failed lines, in a
     return Math.floor(index / 90) % 2 ? `\0\0${index} /a` : `/a ${index}`;
   });
   for (const content of [lines.join("\r\n"), gzipSync(lines.join("\n"))]) {
-    const { questions } = (await open([content], { chunkBytes: 1500 })).engine;
-    const rows = await questions.entries(
-      { filter: "", zone: "UTC", routes: [] },
-      { by: "file", isAscending: true },
-      0,
-      400,
-    );
+    const logs = await open([content], { chunkBytes: 1500 });
+    const { questions } = logs.engine;
+    const rows = await rowsOf(logs);
     expect(rows).toHaveLength(387);
     for (const { place } of rows) {
       const { line, raw, logged } = await questions.entry(place);

@@ -4,6 +4,7 @@ import { DEFAULT_VIEW } from "../../../src/protocol/summary";
 import { Parser } from "../../../src/workers/parser/parser";
 import { open } from "../../support/engine.js";
 import { combined, IIS_FIELDS, iis, many } from "../../support/lines.js";
+import { rowsOf } from "../../support/table.js";
 
 const GIB = 2 ** 30;
 const WIDE = many(200_000, (n) => combined({ path: `/${String(n).padEnd(200, "x")}`, bytes: n }));
@@ -88,16 +89,12 @@ test("a parser whose memory has passed 2 GiB gives the same answers", async () =
     });
     const filter = "path:/p1* client:10.0.0.0/30 duration:>100 GET";
     const lists = ["route", "url"].map((field) => ({ field, rows: 20, sort: { by: "p95", isAscending: false } }));
-    const explored = await logs.explore({
-      filter,
-      lists,
-      hasTrends: true,
-      entries: { sort: { by: "duration", isAscending: false }, rows: 5 },
-    });
+    const explored = await logs.explore({ filter, lists, hasTrends: true });
+    const entries = await rowsOf(logs, { filter, sort: { by: "duration", isAscending: false }, count: 5 });
     return {
       report: await logs.report(filter),
-      explored: [explored.lists, explored.trends, explored.entries.map(({ path }) => path)],
-      detail: await logs.engine.questions.entry(explored.entries[0].place),
+      explored: [explored.lists, explored.trends, entries.map(({ path }) => path)],
+      detail: await logs.engine.questions.entry(entries[0].place),
       exports: [
         await logs.bytes("entries", filter),
         await logs.bytes("lines", filter),

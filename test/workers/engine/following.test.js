@@ -5,6 +5,7 @@ import { Parser } from "../../../src/workers/parser/parser";
 import { Disk } from "../../support/disk.js";
 import { open, readerOf, startEngine } from "../../support/engine.js";
 import { combined, IIS_FIELDS, iis, many, numbered } from "../../support/lines.js";
+import { rowsOf } from "../../support/table.js";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -55,7 +56,7 @@ const TEXTS = {
 };
 
 async function answersOf(logs, filters) {
-  const { entries } = await logs.explore({ entries: { sort: { by: "file", isAscending: true }, rows: 1000 } });
+  const entries = await rowsOf(logs);
   const details = [];
   for (const { place } of entries.filter((_, rank) => rank % 23 === 0))
     details.push(await logs.engine.questions.entry(place));
@@ -263,11 +264,11 @@ test("a relative window ends at the newest entry, and an entry's rank follows it
     await counts("time:-15m..", "time:-15m", "time:>-15m", "time:-20m..-10m", "-time:-1h..", "time:-90s.."),
   ).toEqual([16, 16, 15, 10, 0, 2]);
   const sort = { by: "time", isAscending: false };
-  const { entries } = await logs.explore({ entries: { sort, rows: 10 } });
+  const entries = await rowsOf(logs, { sort });
   logs.disk.append("a.log", at(50) + at(51));
   await logs.catchUp();
   expect(await counts("time:-15m..")).toEqual([6]);
   const { timeline, view } = await logs.summary({ filter: "time:-15m.." });
   expect([timeline.edges[0], view.filter]).toEqual([Date.parse("2025-03-04T14:36:00Z"), "time:-15m.."]);
-  expect(await logs.engine.questions.rankOf({ ...view, filter: "" }, sort, entries[5])).toBe(7);
+  expect(await logs.ask("rank", { sort, row: entries[5] })).toBe(7);
 });

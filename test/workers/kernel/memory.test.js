@@ -95,9 +95,9 @@ test("full blocks keep every number exactly, whether it packs into two bytes, fo
   const entries = many(3 * BLOCK_ROWS + 10, (n) => kinds[Math.floor(n / BLOCK_ROWS)](n));
   const parser = new Parser();
   const logs = await open([[IIS_FIELDS, ...entries.map(iis)]], { workers: 1, makeParser: () => parser });
-  const stored = parser
-    .storedRows([...entries.keys()])
-    .map(({ bytes, durationMs }) => `${bytes ?? "-"} ${durationMs ?? "-"}`);
+  const stored = (await parser.storedRows([...entries.keys()])).map(
+    ({ bytes, durationMs }) => `${bytes ?? "-"} ${durationMs ?? "-"}`,
+  );
   expect(stored.findIndex((text, row) => text !== `${entries[row].bytes} ${entries[row].ms}`)).toBe(-1);
   const sum = (some, name) => some.reduce((total, each) => total + (Number(each[name]) || 0), 0);
   const large = entries.filter(({ bytes }) => bytes >= 1000);

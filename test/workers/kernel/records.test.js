@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { entriesOf, open, withoutPlaces } from "../../support/engine.js";
 import { combined, many } from "../../support/lines.js";
 import { KINDS, requestOf, requests, rowOf } from "../../support/records.js";
+import { rowsOf } from "../../support/table.js";
 
 const EACH_KIND = Object.entries(KINDS);
 /** What might make a reader that starts within a record take it for the start of one. */
@@ -48,7 +49,7 @@ test.each(EACH_KIND)("%s can be searched, opened entry by entry, and exported as
   const opened = await open([text], { chunkBytes: 17_000 });
   expect(await opened.entries("/page/136")).toMatchObject([all[136]]);
 
-  const { entries } = await opened.explore({ entries: { rows: 300, sort: { by: "time", isAscending: true } } });
+  const entries = await rowsOf(opened, { sort: { by: "time", isAscending: true } });
   for (const place of [0, 63, 64, 65, 130, 299]) {
     const { line, raw } = await opened.engine.questions.entry(entries[place].place);
     expect({ line, raw }).toEqual({ line: lines[place], raw: records[place].trim() });

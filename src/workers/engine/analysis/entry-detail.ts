@@ -1,18 +1,16 @@
 // One entry with all its fields, read again from its file.
 
-import type { EntryDetail, EntryPlace } from "../../../protocol/lists";
+import type { RereadEntry } from "../../../protocol/columns";
+import type { EntryDetail, EntryPlace } from "../../../protocol/entries";
 import type { LoggedField } from "../../../schema/logged-fields";
 import { readFailure } from "../columns/rereading";
 import type { DataSet } from "../data-set";
-import type { StoredChunk } from "../loading/chunk-ledger";
+import { holds } from "../entries/stored";
 import type { FileList } from "../loading/file-list";
 
 /** A plan has room for only so many keys. */
 const KEYS_PER_READ = 24;
 const MAX_SHOWN_FIELDS = 500;
-
-export const holds = (chunk: StoredChunk, { worker, row }: EntryPlace) =>
-  chunk.worker === worker && row >= chunk.rows.first && row < chunk.rows.first + chunk.rows.count;
 
 export async function detailOf(files: FileList, { pool, catalog }: DataSet, place: EntryPlace): Promise<EntryDetail> {
   const find = () => {
@@ -27,7 +25,8 @@ export async function detailOf(files: FileList, { pool, catalog }: DataSet, plac
     const wanted = fields.map(({ value }) => value);
     return pool
       .parser(chunk.worker)
-      .readEntry(file.replayJobFor(chunk), place.row, wanted)
+      .readEntries(file.replayJobFor(chunk), [place.row], wanted)
+      .then(([entry]) => entry as RereadEntry)
       .catch((error) => Promise.reject(readFailure(file, error)));
   };
 

@@ -1,12 +1,13 @@
 // The matching entries in a sorted order, any stretch of which can be had without sorting the rest.
 // assembly/kernel/query/order.ts has the method.
 
-import type { EntryRow, EntrySort } from "../../../protocol/lists";
+import type { EntryRow, EntrySort } from "../../../protocol/entries";
 import type { OrderStep, Selection } from "../../../protocol/scans";
 import { COLUMNS } from "../../../schema/columns";
 import type { FileChunk } from "../columns/rereading";
+import { indexOfChunk, placeIn, rowsAt } from "../entries/stored";
 import { type Analysis, ORDINALS_PER_CHUNK } from "./analysis";
-import { holds } from "./entry-detail";
+import { remembered } from "./remembered";
 
 type Place = [value: number, ordinal: number];
 
@@ -27,7 +28,13 @@ export class EntryOrder {
   private readonly starts = [0];
   private kept: [bucket: number, ordinals: number[]][] = [];
 
-  static async of(analysis: Analysis, sort: EntrySort): Promise<EntryOrder> {
+  static of(analysis: Analysis, sort: EntrySort): Promise<EntryOrder> {
+    // Its terms name added columns by their numbers, which hold until one is freed.
+    const subject = JSON.stringify(["order", sort, analysis.snapshot.data.columns.releases]);
+    return remembered(analysis, subject, () => EntryOrder.make(analysis, sort));
+  }
+
+  private static async make(analysis: Analysis, sort: EntrySort): Promise<EntryOrder> {
     const order = new EntryOrder(analysis, await analysis.select(), sort);
     const stride = Math.max(SMALLEST_BUCKET, Math.ceil(analysis.described.lines.parsed / MOST_BUCKETS));
     const splitters = Float64Array.from(sortedPlaces(await order.ask({ step: "sample", stride })).flat());
@@ -55,26 +62,14 @@ export class EntryOrder {
     const ordinals = isReversed
       ? (await this.ordinals(this.count - end, this.count - first)).reverse()
       : await this.ordinals(first, end);
-    const wanted = ordinals.map((ordinal) => {
-      const { file, chunk } = this.analysis.chunks[Math.floor(ordinal / ORDINALS_PER_CHUNK)] as FileChunk;
-      return {
-        worker: chunk.worker,
-        place: { fileId: file.id, worker: chunk.worker, row: chunk.rows.first + (ordinal % ORDINALS_PER_CHUNK) },
-      };
-    });
-    const fetched = await Promise.all(
-      this.analysis.snapshot.workers.map(async (worker) => {
-        const own = wanted.filter((each) => each.worker === worker).map(({ place }) => place.row);
-        return [worker, await this.analysis.pool.parser(worker).storedRows(own)] as const;
-      }),
-    );
-    const byWorker = new Map(fetched);
-    return wanted.map(({ worker, place }) => ({ ...byWorker.get(worker)?.shift(), place }) as EntryRow);
+    const chunkOf = (ordinal: number) => this.analysis.chunks[Math.floor(ordinal / ORDINALS_PER_CHUNK)] as FileChunk;
+    const places = ordinals.map((ordinal) => placeIn(chunkOf(ordinal), ordinal % ORDINALS_PER_CHUNK));
+    return rowsAt(this.analysis, places);
   }
 
   async rankOf(row: EntryRow): Promise<number | null> {
     const { chunks } = this.analysis;
-    const index = chunks.findIndex(({ file, chunk }) => file.id === row.place.fileId && holds(chunk, row.place));
+    const index = indexOfChunk(chunks, row.place);
     if (index < 0) return null;
     const ordinal = index * ORDINALS_PER_CHUNK + row.place.row - (chunks[index] as FileChunk).chunk.rows.first;
     const { by, isAscending } = this.sort;
