@@ -69,7 +69,7 @@ export interface ScanResult {
 export interface PairRequest {
   selection: Selection;
   first: Source;
-  /** The group of each of this worker's first keys; 0 for those that aren't wanted. */
+  /** The group of each of this worker's first keys; 0, or past its end, for those that aren't wanted. */
   groupOfKey: Uint32Array;
   groups: number;
   second: Source;

@@ -11,7 +11,7 @@ const UNPACKED = memory.data(FLOAT_COLUMNS * UNPACKED_BYTES, 16);
 const ADDRESSES = memory.data(FLOAT_COLUMNS * 4, 4);
 
 export let batchBlock: usize = 0;
-let batchFrom: usize = 0;
+export let batchFrom: usize = 0;
 let batchTo: usize = 0;
 let unpackedSlots = 0;
 

@@ -3,9 +3,10 @@
 
 import { MAX_TERMS, Slot } from "../abi";
 import { Region } from "../base/memory";
+import { highestIn } from "../store/block";
 import { boundsAt } from "../store/stretches";
 import { batchNumbers } from "./batch";
-import { fillKeys } from "./keys";
+import { keysOf, keyWidth } from "./keys";
 
 class Term {
   /** A grouping, with a byte for each key; or else a slot, with pairs of f64 that bound the values. */
@@ -56,13 +57,17 @@ export function mayMatchNear(row: u32): bool {
 }
 
 // In both loops a row is always stored, and kept only if it matches: no branch to mispredict.
-function narrowByKey(term: Term, selected: usize, count: usize, keys: usize): usize {
+function narrowByKey(term: Term, selected: usize, count: usize): usize {
+  const keys = keysOf(term.source, selected, count);
+  const width = keyWidth;
+  const mask = highestIn(width);
   const allowed = term.data.start;
   const negation = term.negation;
   let kept: usize = 0;
   for (let at: usize = 0; at < count * 4; at += 4) {
-    store<u32>(selected + kept * 4, load<u32>(selected + at));
-    kept += load<u8>(allowed + load<u32>(keys + at)) ^ negation;
+    const index = load<u32>(selected + at);
+    store<u32>(selected + kept * 4, index);
+    kept += load<u8>(allowed + (load<u32>(keys + index * width) & mask)) ^ negation;
   }
   return kept;
 }
@@ -84,13 +89,12 @@ function narrowByRange(term: Term, selected: usize, count: usize): usize {
   return kept;
 }
 
-/** `selected` holds indexes into the block, as u32, and `keys` has as much room. Returns how many are left. */
-export function narrow(selected: usize, count: usize, keys: usize): usize {
+/** `selected` holds indexes into the block, as u32. Returns how many are left. */
+export function narrow(selected: usize, count: usize): usize {
   let left = count;
   for (let index = 0; index < termCount && left > 0; index++) {
     const term = terms[index];
-    if (term.isByKey) fillKeys(term.source, selected, left, keys);
-    left = term.isByKey ? narrowByKey(term, selected, left, keys) : narrowByRange(term, selected, left);
+    left = term.isByKey ? narrowByKey(term, selected, left) : narrowByRange(term, selected, left);
   }
   return left;
 }

@@ -7,15 +7,16 @@
 import { Grouping, Slot } from "../abi";
 import { allocate } from "../base/heap";
 import { outbox, Region } from "../base/memory";
+import { highestIn } from "../store/block";
 import { BATCH_ROWS, batchNumbers } from "./batch";
-import { fillKeys } from "./keys";
+import { fillKeys, keysOf, keyWidth } from "./keys";
 import { nextBatch, SELECTED, selectedCount } from "./selection";
 
 const PAIR_BYTES: usize = 12;
 const CACHE_BITS = 16;
 const CACHE_BYTES: usize = PAIR_BYTES << CACHE_BITS;
 const CACHE = allocate(CACHE_BYTES);
-const FIRST_KEYS = memory.data(BATCH_ROWS * 4, 16);
+const GROUPS = memory.data(BATCH_ROWS * 4, 16);
 const SECOND_KEYS = memory.data(BATCH_ROWS * 4, 16);
 
 let firstGrouping = 0;
@@ -33,8 +34,9 @@ export function beginPairs(first: i32, second: i32, groupCount: usize): void {
   memory.fill(CACHE, 0, CACHE_BYTES);
 }
 
+/** The keys beyond these aren't wanted. */
 export function preparePairMap(keys: usize): usize {
-  return groups.reset(keys * 4);
+  return groups.clear(keys * 4 + 4);
 }
 
 export function pairMaxima(): usize {
@@ -60,14 +62,19 @@ function count(group: u32, second: u32): void {
   store<u32>(place, load<u32>(place, 8) + 1, 8);
 }
 
-/** Keeps the selected rows that have a group, and writes their groups over their first keys. Returns how many. */
+/** Keeps the selected rows that have a group, and lists their groups. Returns how many. */
 function keepGrouped(): usize {
+  const keys = keysOf(firstGrouping, SELECTED, selectedCount);
+  const width = keyWidth;
+  const mask = highestIn(width);
   const groupOfKey = groups.start;
+  const lastKey = (groups.length / 4 - 1) as u32;
   let kept: usize = 0;
-  for (let at: usize = 0; at < selectedCount * 4; at += 4) {
-    const group = load<u32>(groupOfKey + load<u32>(FIRST_KEYS + at) * 4);
-    store<u32>(SELECTED + kept * 4, load<u32>(SELECTED + at));
-    store<u32>(FIRST_KEYS + kept * 4, group);
+  for (let at = SELECTED, end = SELECTED + selectedCount * 4; at < end; at += 4) {
+    const index = load<u32>(at);
+    const group = load<u32>(groupOfKey + min(load<u32>(keys + index * width) & mask, lastKey) * 4);
+    store<u32>(kept * 4, index, SELECTED);
+    store<u32>(kept * 4, group, GROUPS);
     kept += u32(group !== 0);
   }
   return kept;
@@ -76,13 +83,12 @@ function keepGrouped(): usize {
 /** Over the rows that `beginRows` named. Rows without a second key are left out. */
 export function pairRows(): void {
   while (nextBatch()) {
-    fillKeys(firstGrouping, SELECTED, selectedCount, FIRST_KEYS);
     const rows = keepGrouped();
     if (rows === 0) continue;
     fillKeys(secondGrouping, SELECTED, rows, SECOND_KEYS);
     const durations = maxima.length > 0 ? batchNumbers(Slot.Duration) : (0 as usize);
     for (let at: usize = 0; at < rows * 4; at += 4) {
-      const group = load<u32>(FIRST_KEYS + at);
+      const group = load<u32>(GROUPS + at);
       const second = load<u32>(SECOND_KEYS + at);
       if (!second) continue;
       inline.always(count(group, second));

@@ -4,14 +4,13 @@
 import { COUNTS_BYTES, FIRST_ERROR_STATUS, Grouping, NO_STATUS, Slot, TALLY_BYTES } from "../abi";
 import { byteAt } from "../base/bytes";
 import { inbox } from "../base/memory";
-import { columnOf } from "../store/block";
+import { columnOf, highestIn } from "../store/block";
 import { FIRST_ROWS, SUMS, sumAlikeRows } from "./alike";
 import { BATCH_ROWS, batchBlock, batchNumbers } from "./batch";
-import { fillKeys } from "./keys";
+import { keysOf, keyWidth } from "./keys";
 import { nextBatch, SELECTED, selectedCount } from "./selection";
 import { addCounts, addTally, ERRORS, HITS, holdsCountsOnly, MICROS, SIZED, TIMED, tableStart } from "./tallies";
 
-const KEYS = memory.data(BATCH_ROWS * 4, 16);
 const ROW_TALLIES = memory.data(BATCH_ROWS * TALLY_BYTES, 16);
 /** The four counts of one row, by three bits: it has a size, it has a duration, it is an error. */
 const ROW_COUNTS = memory.data(8 * 16, 16);
@@ -83,13 +82,16 @@ function fillRowTallies(count: usize): void {
 
 /** Adds each of the tallies under the key of the row beside it. */
 function addToTable(grouping: i32, rows: usize, tallies: usize, count: usize): void {
-  fillKeys(grouping, rows, count, KEYS);
+  const keys = keysOf(grouping, rows, count);
+  const width = keyWidth;
+  const mask = highestIn(width);
   const table = tableStart(grouping);
+  const end = rows + count * 4;
   if (holdsCountsOnly(grouping)) {
-    for (let place: usize = 0; place < count; place++)
-      addCounts(table + load<u32>(KEYS + place * 4) * COUNTS_BYTES, tallies + place * TALLY_BYTES);
+    for (let at = rows, tally = tallies; at < end; at += 4, tally += TALLY_BYTES)
+      addCounts(table + (load<u32>(keys + load<u32>(at) * width) & mask) * COUNTS_BYTES, tally);
   } else {
-    for (let place: usize = 0; place < count; place++)
-      inline.always(addTally(table + load<u32>(KEYS + place * 4) * TALLY_BYTES, tallies + place * TALLY_BYTES));
+    for (let at = rows, tally = tallies; at < end; at += 4, tally += TALLY_BYTES)
+      inline.always(addTally(table + (load<u32>(keys + load<u32>(at) * width) & mask) * TALLY_BYTES, tally));
   }
 }

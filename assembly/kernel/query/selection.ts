@@ -8,7 +8,6 @@ import { setFileKey } from "./keys";
 
 /** The batch's matching rows, as u32 indexes into its block. */
 export const SELECTED = memory.data(BATCH_ROWS * 4, 16);
-const KEYS = memory.data(BATCH_ROWS * 4, 16);
 
 export let selectedCount: usize = 0;
 
@@ -71,7 +70,7 @@ export function nextBatch(): bool {
   beginBatch(blockOf(nextRow), from, to);
   firstRowOfBlock = nextRow - from;
   const count = bits ? selectMasked(bits, from, to) : selectAll(from, to);
-  selectedCount = narrow(SELECTED, count, KEYS);
+  selectedCount = narrow(SELECTED, count);
   nextRow += to - from;
   return true;
 }

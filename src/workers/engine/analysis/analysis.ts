@@ -2,14 +2,13 @@
 // merging kernel adds their tables up. One analysis uses that kernel at a time.
 
 import { transfer } from "comlink";
-import { Edges, FIRST_ADDED_COLUMN, Grouping } from "../../../../assembly/kernel/abi";
+import { Edges, FIRST_ADDED_COLUMN } from "../../../../assembly/kernel/abi";
 import { parseFilter, windowOf } from "../../../filter/parse";
 import { WorkerStopped } from "../../../platform/remote";
 import { DURATION_EDGES_MS, SIZE_EDGES } from "../../../protocol/lists";
 import type { KeySetting, Selection, Source, WantedTables } from "../../../protocol/scans";
 import { bytesPerKey } from "../../../protocol/scans";
 import type { Scope } from "../../../protocol/summary";
-import type { PairCounts } from "../../../stats/pairs";
 import { type Extremes, widestOf } from "../../../stats/tally";
 import { chooseTimeAxis, type TimeAxis } from "../../../stats/time-axis";
 import { offsetChanges } from "../../../stats/zones";
@@ -21,6 +20,7 @@ import type { LogFile } from "../loading/log-file";
 import type { Pool } from "../pool";
 import { kernelTerms, searchMasks } from "./filtering";
 import type { Described } from "./head";
+import { byOwnKey, type Grouped, groupsOfKeys, joinPairs } from "./pairing";
 import { learnTexts, mergeSlices } from "./slices";
 import type { Snapshot } from "./snapshot";
 import { DerivedValues, isTextColumn, ListedValues, StoredValues, type Values } from "./values";
@@ -193,36 +193,18 @@ export class Analysis {
   }
 
   /** Counts rows by their value's group and a second key, which for a text column is the merging kernel's id. */
-  async pairs(
-    values: Pick<Values, "source" | "idOfKey">,
-    groupOfId: ArrayLike<number>,
-    groups: number,
-    second: Source,
-    only?: string,
-  ) {
+  async pairs(values: Grouped, groupOfId: ArrayLike<number>, groups: number, second: Source, only?: string) {
     const selections = await this.select(only);
     if (isTextColumn(second) && !this.syncedColumns.has(second)) await this.scan([], [second]);
+    const groupOfKey = groupsOfKeys(values, groupOfId, this.keyCount(values.source));
     const results = await this.askAll((parser, worker) => {
-      const groupOfKey = this.byLocalKey(worker, values, groupOfId);
-      return parser.pairs({
-        selection: selections.get(worker) as Selection,
-        first: values.source,
-        groupOfKey,
-        groups,
-        second,
-      });
+      const own = isTextColumn(values.source)
+        ? byOwnKey(this.merger.idMap(worker, values.source), groupOfKey)
+        : groupOfKey;
+      const selection = selections.get(worker) as Selection;
+      return parser.pairs({ selection, first: values.source, groupOfKey: own, groups, second });
     });
-    const parts: PairCounts = results.flatMap(([, result]) => result.parts);
-    const maxima = new Float64Array(second === Grouping.DurationBin ? groups : 0);
-    for (const [worker, result] of results) {
-      result.maxima.forEach((micros, group) => {
-        maxima[group] = Math.max(maxima[group] ?? 0, micros);
-      });
-      if (!isTextColumn(second)) continue;
-      const ids = this.merger.idMap(worker, second);
-      for (const part of result.parts) for (let at = 1; at < part.length; at += 3) part[at] = ids[part[at] ?? 0] ?? 0;
-    }
-    return { parts, maxima };
+    return joinPairs(this.merger, results, groups, second);
   }
 
   /** For code that passes over other failures. */

@@ -1,14 +1,17 @@
 // Counts the entries of some lists' rows by a second key. Lists of one source, such as paths and routes, share a scan.
 
 import type { Source } from "../../../protocol/scans";
-import { type PairCounts, sharedOut } from "../../../stats/pairs";
+import { sharedOut } from "../../../stats/pairs";
 import type { Analysis } from "./analysis";
-import type { Values } from "./values";
+import type { Counted } from "./pairing";
+import { StoredValues, type Values } from "./values";
 
 export interface Rows {
   values: Pick<Values, "source" | "idOfKey" | "size" | "lists">;
   ids: number[];
 }
+
+const afterHighest = (ids: number[]) => ids.reduce((highest, id) => Math.max(highest, id), 0) + 1;
 
 /**
  * The rows are the groups from 1 on, list after list. A key that belongs to several rows is counted in a later group,
@@ -28,18 +31,16 @@ function groupsOf(lists: Rows[], keys: number) {
   };
   let rows = 0;
   for (const { values, ids } of lists) {
-    const rowOfId = new Uint32Array(values.size);
+    const rowOfId = new Uint32Array(afterHighest(ids));
     for (const id of ids) rowOfId[id] = ++rows;
     for (let key = 0; key < keys; key++) {
-      const row = rowOfId[values.idOfKey(key)];
-      if (row) join(key, row);
+      const id = values.idOfKey(key);
+      if (id < rowOfId.length && rowOfId[id]) join(key, rowOfId[id]);
     }
     for (const [key, listed] of values.lists ?? []) for (const id of listed) if (rowOfId[id]) join(key, rowOfId[id]);
   }
   return { groupOfKey, firstShared, members };
 }
-
-type Counted = { parts: PairCounts; maxima: Float64Array };
 
 /** For each list, a figure for each of its rows. `digest` is told how many groups are rows, and gives a group's figure. */
 export async function figuresOfRows<Figure>(
@@ -53,9 +54,10 @@ export async function figuresOfRows<Figure>(
   // The parsers work through these in turn, with no pause between.
   const scans = [...new Set(filled.map(({ values }) => values.source))].map(async (source) => {
     const sharing = filled.filter(({ values }) => values.source === source);
-    const { groupOfKey, firstShared, members } = groupsOf(sharing, analysis.keyCount(source));
-    const keys = { source, idOfKey: (key: number) => key };
-    const counted = await analysis.pairs(keys, groupOfKey, firstShared + members.length, second, only);
+    const areStored = sharing.every(({ values }) => values instanceof StoredValues && !("lists" in values));
+    const keys = areStored ? afterHighest(sharing.flatMap(({ ids }) => ids)) : analysis.keyCount(source);
+    const { groupOfKey, firstShared, members } = groupsOf(sharing, keys);
+    const counted = await analysis.pairs({ source }, groupOfKey, firstShared + members.length, second, only);
     const figureOf = digest(members.length > 0 ? sharedOut(counted, firstShared, members) : counted, firstShared - 1);
     let group = 0;
     for (const list of sharing)
