@@ -3,6 +3,7 @@ export { entryNumber, field } from "./base/entry";
 export { bytesInUse } from "./base/heap";
 export { drainOutbox, outboxStart, prepareInbox } from "./base/memory";
 export { applySettings, remarks } from "./base/settings";
+export { writeStoredTexts } from "./export/stored-texts";
 export { beginValues, drainValueEnds, drainValueTexts } from "./export/values";
 export { addWanted, clearWanted, prepareLoggedSlots, wantedText } from "./export/wanted";
 export { prepareCue, setFraming } from "./lines/framing";

@@ -101,8 +101,10 @@ export interface QuestionsApi {
   tableShape(scope: Scope): Promise<TableShape>;
   /** Goes through all JSON for the keys that the samples missed. Later shapes have them. */
   findKeys(): Promise<void>;
+  /** The first rows, as an Arrow IPC stream of floats and texts whose columns are named by their places. */
+  tableHead(scope: Scope, version: string, columns: TableColumn[], rows: number): Promise<Uint8Array | null>;
   tableBatch(scope: Scope, version: string, columns: TableColumn[], first: number): Promise<TableBatch>;
-  tableDictionary(scope: Scope, version: string, dimension: BuiltInName): Promise<Uint8Array | null>;
+  tableDictionary(scope: Scope, version: string, dimension: BuiltInName): Promise<Uint8Array>;
 }
 
 export interface TasksApi {

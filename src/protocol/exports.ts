@@ -74,9 +74,9 @@ export interface TableShape {
   rows: number;
 }
 
-/** Some rows, as an Arrow IPC stream whose columns are named by their places. */
 export interface TableBatch {
-  stream: Uint8Array | null;
+  /** Some rows, as an Arrow IPC stream for each column. Without rows, there are none. */
+  streams: Uint8Array[];
   /** The chunk that the next batch starts at, or null after the last. */
   next: number | null;
   /** How much of the logs has been covered, from 0 to 1. */

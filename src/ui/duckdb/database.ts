@@ -2,7 +2,7 @@
 import { AsyncDuckDB, VoidLogger } from "@duckdb/duckdb-wasm";
 import { type DataType, Type, tableFromIPC } from "@uwdata/flechette";
 import { confinedWorker } from "../../platform/confined";
-import type { DuckDbCode } from "./download";
+import { explainFailedStart, fetchWasm, fetchWorker } from "./download";
 import { type Cell, Result } from "./result";
 
 // DuckDB takes a positional join for tiny, and would hash all entries in place of a dictionary, losing their order.
@@ -31,16 +31,25 @@ export class Database {
 
   private constructor(private readonly duckDb: AsyncDuckDB) {}
 
-  static async start({ wasm, worker: script }: DuckDbCode): Promise<Database> {
-    const worker = confinedWorker(script, { name: "duckdb" });
+  static async start(onProgress: (label: string, share: number | null) => void): Promise<Database> {
+    onProgress("Fetching DuckDB", 0);
+    const fetching = fetchWasm((share) => onProgress("Fetching DuckDB", share));
+    // Its failure is met below. Meanwhile the worker reads its script.
+    fetching.catch(() => {});
+    const worker = confinedWorker(await fetchWorker(), { name: "duckdb" });
     const database = new Database(new AsyncDuckDB(new VoidLogger(), worker));
-    worker.addEventListener("error", ({ message }) => database.end(new Error(message || "its worker didn't load")));
-    const url = URL.createObjectURL(wasm);
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      database.end(new Error(event.message || "its worker didn't load"));
+    });
+    let url = "";
     try {
+      url = URL.createObjectURL(await fetching);
+      onProgress("Starting DuckDB", null);
       await database.unlessEnded(database.connect(url));
     } catch (error) {
       database.end();
-      throw error;
+      throw await explainFailedStart(error);
     } finally {
       URL.revokeObjectURL(url);
     }
@@ -78,9 +87,14 @@ export class Database {
     return Array.from({ length: result.rows }, (_, row) => result.row(row));
   }
 
-  createFromArrow(schema: string, name: string, stream: Uint8Array): Promise<void> {
+  async createFromArrow(schema: string, name: string, stream: Uint8Array): Promise<void> {
+    await this.execute(`DROP TABLE IF EXISTS ${schema}.${name}`);
+    await this.insertArrow(schema, name, stream, true);
+  }
+
+  insertArrow(schema: string, name: string, stream: Uint8Array, create = false): Promise<void> {
     return this.unlessEnded(
-      this.duckDb.insertArrowFromIPCStream(this.connections.own, stream, { schema, name, create: true }),
+      this.duckDb.insertArrowFromIPCStream(this.connections.own, stream, { schema, name, create }),
     );
   }
 

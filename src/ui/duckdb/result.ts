@@ -114,6 +114,13 @@ export class Result {
     return this.values.map((_, column) => this.cell(row, column));
   }
 
+  hasCellsOf(other: Result): boolean {
+    if (other.rows !== this.rows || other.columns.length !== this.columns.length) return false;
+    for (let row = 0; row < this.rows; row++)
+      if (this.row(row).some((cell, column) => cell !== other.cell(row, column))) return false;
+    return true;
+  }
+
   /** It lets the page paint now and then. */
   async asCsv(): Promise<Blob> {
     const line = (row: number) =>

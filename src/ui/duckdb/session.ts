@@ -3,26 +3,23 @@
 import { messageOf } from "../../platform/errors";
 import type { Scope } from "../../protocol/summary";
 import type { TableColumn } from "../../schema/table";
+import type { TableSource, Work } from "./column-tables";
 import type { Database } from "./database";
-import { EntrySet, NOT_LOADED, type TableSource, type Work } from "./entry-set";
+import { EntrySet, NOT_LOADED } from "./entry-set";
 import { errorIn, isOutOfMemory, isUnknownName, SqlError } from "./errors";
+import { answerFromFirstRows, stopsEarly } from "./first-rows";
+import { OwnObjects, type OwnView } from "./own-objects";
 import type { Result } from "./result";
 import { mentions, paramsIn, type Statement, statementsIn } from "./statements";
-
-export interface OwnTable {
-  name: string;
-  columns: { name: string; type: string }[];
-}
 
 const VIEWS = ["logs", "filtered"] as const;
 type Sets = Record<(typeof VIEWS)[number], EntrySet>;
 
-const IS_USERS = `NOT internal AND schema_name NOT LIKE 'logsluice%'`;
-const NOT_OURS = `NOT IN ('logs', 'filtered')`;
 const OUT_OF_MEMORY =
   "This needs more memory than DuckDB has in a browser. Narrow the entries with a filter and query “filtered” in place of “logs”, or name fewer columns. The Parquet export takes them to a larger engine.";
 
 export class Session {
+  readonly own: OwnObjects;
   private sets: Sets | undefined;
   /** The names and types that the user's views were last bound to. */
   private signature = "";
@@ -30,7 +27,9 @@ export class Session {
   constructor(
     readonly database: Database,
     private readonly source: TableSource,
-  ) {}
+  ) {
+    this.own = new OwnObjects(database);
+  }
 
   /** Returns the last statement's result. */
   async run(script: string, scope: Scope, work: Work): Promise<Result> {
@@ -40,18 +39,6 @@ export class Session {
     let result: Result | undefined;
     for (const statement of statements) result = await this.runInMemory(statement, sets, work);
     return result as Result;
-  }
-
-  async ownTables(): Promise<OwnTable[]> {
-    const rows = await this.database.rowsOf(
-      `SELECT table_name, column_name, data_type FROM duckdb_columns() WHERE ${IS_USERS} AND table_name ${NOT_OURS} ORDER BY table_name, column_index`,
-    );
-    return [...new Set(rows.map(([table]) => table ?? ""))].map((table) => ({
-      name: table,
-      columns: rows
-        .filter(([name]) => name === table)
-        .map(([, name, type]) => ({ name: name ?? "", type: type ?? "" })),
-    }));
   }
 
   /** Frees the memory of the entries. The user's own tables stay. */
@@ -99,12 +86,11 @@ export class Session {
   }
 
   private async runStatement(statement: Statement, sets: Sets, work: Work, isRetry = false): Promise<Result> {
-    const userViews = await this.database.rowsOf(
-      `SELECT view_name, sql FROM duckdb_views() WHERE ${IS_USERS} AND view_name ${NOT_OURS} ORDER BY view_oid`,
-    );
+    const userViews = await this.own.views();
+    this.own.noteStatement(statement.sql);
     // A view can only use older ones, so going from the newest finds all that are reached.
     const reached = userViews.reduceRight(
-      (sql, [name, text]) => (mentions(sql, name ?? "") ? `${sql} ${text}` : sql),
+      (sql, view) => (mentions(sql, view.name) ? `${sql} ${view.sql}` : sql),
       statement.sql,
     );
     // A query may use these as aliases, which columns of the same names would override.
@@ -117,13 +103,25 @@ export class Session {
         sets[view].columns.filter(({ name }) => mentions(reached, name)),
       );
 
+    const define = (select: (set: EntrySet) => string) => this.defineViews(sets, select, userViews);
+    let mayStopEarly = needed.size === 1 && !this.own.mayBeInTransaction && (mentions(reached, "limit") || mentions(reached, "fetch"));
+
     for (;;) {
-      for (const [set, columns] of needed) await set.load(columns, work);
-      await this.defineViews(
-        sets,
-        needed,
-        userViews.map(([, sql]) => sql ?? ""),
-      );
+      for (const [set, columns] of needed) {
+        if (mayStopEarly && columns.some((column) => !set.hasLoaded(column))) {
+          mayStopEarly = false;
+          await define((each) => each.select([]));
+          const run = async (select: string) => {
+            await define((each) => (each === set ? select : each.select([])));
+            return this.database.run(statement.sql, work.signal);
+          };
+          const isWorthTrying = await stopsEarly(this.database, statement.sql);
+          const result = isWorthTrying && (await answerFromFirstRows(set, columns, run, work));
+          if (result) return result;
+        }
+        await set.load(columns, work);
+      }
+      await define((set) => set.select(needed.get(set) ?? []));
       work.onProgress("Running", null);
       try {
         return await this.database.run(statement.sql, work.signal);
@@ -149,16 +147,14 @@ export class Session {
     for (const set of Object.values(sets)) set.extend(shape);
   }
 
-  private async defineViews(sets: Sets, needed: Map<EntrySet, TableColumn[]>, userViews: string[]): Promise<void> {
-    const definitions = VIEWS.map(
-      (view) => `CREATE OR REPLACE VIEW ${view} AS ${sets[view].select(needed.get(sets[view]) ?? [])}`,
-    );
+  private async defineViews(sets: Sets, select: (set: EntrySet) => string, userViews: OwnView[]): Promise<void> {
+    const definitions = VIEWS.map((view) => `CREATE OR REPLACE VIEW ${view} AS ${select(sets[view])}`);
     await this.database.execute(definitions.join(";"));
     const signature = JSON.stringify(VIEWS.map((view) => sets[view].columns));
     if (signature === this.signature) return;
     this.signature = signature;
     // DuckDB refuses a view whose `*` has come to mean other columns. One that no longer binds says so when it is used.
-    for (const sql of userViews)
+    for (const { sql } of userViews)
       await this.database.execute(sql.replace(/^CREATE /, "CREATE OR REPLACE ")).catch(() => {});
   }
 }

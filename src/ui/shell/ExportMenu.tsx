@@ -27,6 +27,12 @@ const EXPORTS = [
     save: offerConversion,
   },
   {
+    id: "export-document",
+    name: "A report to send…",
+    about: "The findings and chosen views, as HTML that prints",
+    save: async () => (await import("../sending/ReportDialog")).showReportDialog(),
+  },
+  {
     id: "export-page",
     name: "This view",
     about: "One HTML file to share; it needs no log",

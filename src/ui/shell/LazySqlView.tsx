@@ -13,6 +13,11 @@ export function LazySqlView({ shown }: { shown: Shown }) {
       fetched = loaded;
       setModule(loaded);
     };
+    // DuckDB starts while the editor is still on its way.
+    import("../state/sql").then(
+      ({ warmUp }) => warmUp(),
+      () => {},
+    );
     import("../sql/SqlView").then(keep, () => setModule("failed"));
   }, []);
   if (typeof module === "object") return <module.SqlView shown={shown} />;

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { READY_QUERIES } from "../duckdb/library";
-import type { OwnTable } from "../duckdb/session";
+import type { OwnTable } from "../duckdb/own-objects";
 import { written } from "../duckdb/statements";
 import { counted, visible } from "../format";
 import { deleteQuery, savedQueries, saveQuery } from "../state/saved-queries";

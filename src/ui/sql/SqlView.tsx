@@ -95,7 +95,6 @@ function Answer({ answer, shown }: { answer: sql.Answer; shown: Shown }) {
 }
 
 export function SqlView({ shown }: { shown: Shown }) {
-  useEffect(sql.warmUp, []);
   useEffect(() => void sql.refreshShape(), [shown]);
   return (
     <div class="sql">

@@ -4,11 +4,11 @@ import { effect, signal } from "@preact/signals";
 import { messageOf } from "../../platform/errors";
 import type { TableShape } from "../../protocol/exports";
 import { Database } from "../duckdb/database";
-import { downloadDuckDb } from "../duckdb/download";
 import { SqlError } from "../duckdb/errors";
 import { READY_QUERIES } from "../duckdb/library";
+import type { OwnTable } from "../duckdb/own-objects";
 import type { Result } from "../duckdb/result";
-import { type OwnTable, Session } from "../duckdb/session";
+import { Session } from "../duckdb/session";
 import { perform, whenGrown } from "./activity";
 import { engine } from "./engine";
 import { download } from "./saving";
@@ -49,10 +49,7 @@ function onProgress(label: string, share: number | null): void {
 
 async function start(): Promise<Session> {
   try {
-    onProgress("Fetching DuckDB", 0);
-    const code = await downloadDuckDb((share) => onProgress("Fetching DuckDB", share));
-    onProgress("Starting DuckDB", null);
-    session = new Session(await Database.start(code), engine);
+    session = new Session(await Database.start(onProgress), engine);
     return session;
   } catch (error) {
     starting = undefined;
@@ -90,7 +87,7 @@ export async function refreshShape(): Promise<void> {
 /** Returns whether DuckDB still answers. If not, the next query starts another. */
 async function listOwnTables(): Promise<boolean> {
   try {
-    ownTables.value = (await session?.ownTables()) ?? [];
+    ownTables.value = (await session?.own.tables()) ?? [];
     return true;
   } catch {
     session?.database.end();

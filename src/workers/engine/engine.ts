@@ -8,6 +8,7 @@ import type { Conversion } from "../../protocol/conversion";
 import type { FollowingApi, FollowStatus, LogsApi, Opened, Pace, Progress, Repeat } from "../../protocol/engine";
 import type { ExportKind, ExportRequest } from "../../protocol/exports";
 import type { FormatHints, FormatPreview, Preview } from "../../protocol/summary";
+import { largestChunkFor } from "../../sources/chunks";
 import { asSource } from "../../sources/source";
 import type { Follower } from "./following/follower";
 import { Loader } from "./loading/loader";
@@ -16,8 +17,6 @@ import { previewFile } from "./loading/preview";
 import type { WorkerFactory } from "./pool";
 import { Questions } from "./questions";
 import { Tasks } from "./tasks";
-
-const MAX_CHUNK_BYTES = 64 * 1024 * 1024;
 
 export class Engine implements LogsApi, FollowingApi {
   readonly questions: Questions;
@@ -30,7 +29,7 @@ export class Engine implements LogsApi, FollowingApi {
   constructor(
     private readonly module: WebAssembly.Module,
     factory: WorkerFactory,
-    private readonly maxChunkBytes = MAX_CHUNK_BYTES,
+    private readonly maxChunkBytes = largestChunkFor(factory.size),
   ) {
     this.loader = new Loader(module, factory, maxChunkBytes, () => this.questions.forget());
     this.questions = new Questions(this.loader.files, () => this.loader.data, this.tasks, this.loader.asking);

@@ -7,14 +7,11 @@ import parserUrl from "../parser/parser.worker?worker&url";
 import unpackerUrl from "../unpacker/unpacker.worker?worker&url";
 import { Engine } from "./engine";
 import { limitsFor } from "./memory-budget";
-import type { WorkerFactory } from "./pool";
+import { poolSizeFor, type WorkerFactory } from "./pool";
 import { warmUp } from "./warm-up";
 
-/** Safari gives fast memory to eight Wasm instances, and the engine has one. */
-const MAX_POOL_SIZE = 7;
-
 const factory: WorkerFactory = {
-  size: Math.min(navigator.hardwareConcurrency || 2, MAX_POOL_SIZE),
+  size: poolSizeFor(navigator),
   memory: limitsFor((navigator as { deviceMemory?: number }).deviceMemory),
   startParser: (onDeath) => remoteOf(confinedModuleWorker(parserUrl, "parser"), onDeath),
   startUnpacker: () => remoteOf(confinedModuleWorker(unpackerUrl, "unpacker")),
@@ -82,6 +79,7 @@ const api: Remote<EngineApi> = {
       "listCsv",
       "personalValuesIn",
       "tableShape",
+      "tableHead",
       "tableBatch",
       "tableDictionary",
     ],

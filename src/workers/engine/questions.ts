@@ -23,6 +23,7 @@ import { Snapshot } from "./analysis/snapshot";
 import { answerTopics, readForTopics } from "./analysis/topics";
 import { trendsOf } from "./analysis/trends";
 import type { DataSet } from "./data-set";
+import { prepareDimensions } from "./dimensions";
 import { listAsCsv } from "./export/list-csv";
 import { shapeOf } from "./export/table-shape";
 import type { FileList } from "./loading/file-list";
@@ -156,24 +157,32 @@ export class Questions implements QuestionsApi {
     await this.tasks.run("table", "", (task) => this.readAhead(task, (snapshot) => snapshot.findKeys()));
   }
 
-  tableBatch(scope: Scope, version: string, columns: TableColumn[], first: number): Promise<TableBatch> {
-    return this.askOfTable(scope, version, (batches, analysis) => batches.batchOf(analysis, columns, first));
+  tableHead(scope: Scope, version: string, columns: TableColumn[], rows: number): Promise<Uint8Array | null> {
+    return this.askOfTable(scope, version, columns, (table, analysis) => table.headOfTable(analysis, columns, rows));
   }
 
-  tableDictionary(scope: Scope, version: string, dimension: BuiltInName): Promise<Uint8Array | null> {
-    return this.askOfTable(scope, version, (batches, analysis) => batches.dictionaryOf(analysis, dimension));
+  tableBatch(scope: Scope, version: string, columns: TableColumn[], first: number): Promise<TableBatch> {
+    return this.askOfTable(scope, version, columns, (table, analysis) => table.batchOf(analysis, columns, first));
+  }
+
+  tableDictionary(scope: Scope, version: string, dimension: BuiltInName): Promise<Uint8Array> {
+    return this.askOfTable(scope, version, [], (table, analysis) => table.dictionaryOf(analysis, dimension));
   }
 
   private askOfTable<Result>(
     scope: Scope,
     version: string,
-    answer: (batches: typeof import("./export/table-batches"), analysis: Analysis) => Promise<Result>,
+    columns: TableColumn[],
+    answer: (table: typeof import("./export/table-batches"), analysis: Analysis) => Promise<Result>,
   ): Promise<Result> {
-    return this.askAs("table", scope, async (analysis) => {
+    const dimensions = columns.flatMap((column) => (column.from === "dictionary" ? column.dimension : []));
+    const read = (snapshot: Snapshot) => Promise.all([snapshot.readAhead(scope), prepareDimensions(dimensions)]);
+    const checked = async (analysis: Analysis) => {
       if (analysis.snapshot.version !== version)
         throw new Error("The open logs changed meanwhile. Run the query again.");
       return answer(await import("./export/table-batches"), analysis);
-    });
+    };
+    return this.tasks.run("table", "", (task) => this.analyse(scope, task, checked, read));
   }
 
   private async readAhead(task: Task, read: Read): Promise<Snapshot> {

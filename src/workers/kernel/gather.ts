@@ -1,6 +1,6 @@
 // One stored column of the matching rows.
 
-import type { StoredColumn } from "../../protocol/exports";
+import type { StoredColumn, Texts } from "../../protocol/exports";
 import type { Selection } from "../../protocol/scans";
 import type { Kernel } from "./instance";
 import { forEachChunk } from "./selection";
@@ -15,4 +15,12 @@ export function gather(kernel: Kernel, selection: Selection, column: StoredColum
     parts.push(new ("keys" in column ? Uint32Array : Float64Array)(kernel.takeOutbox().buffer));
   });
   return parts;
+}
+
+export function storedTexts(kernel: Kernel, column: number, ids: Uint32Array): Texts {
+  kernel.fillInbox(ids);
+  kernel.wasm.writeStoredTexts(column);
+  const bytes = kernel.takeOutbox();
+  const offsets = new Int32Array(bytes.buffer, 0, ids.length + 1);
+  return { values: bytes.subarray(offsets.byteLength), offsets };
 }

@@ -73,8 +73,8 @@ async function otherFieldsOf(sources, options) {
   const { questions } = (await open(sources, options)).engine;
   const { version, columns } = await questions.tableShape(DEFAULT_VIEW);
   const others = columns.filter(({ value }) => value?.key);
-  const { stream } = await questions.tableBatch(DEFAULT_VIEW, version, others, 0);
-  const values = stream ? tableFromIPC(stream).children : [];
+  const { streams } = await questions.tableBatch(DEFAULT_VIEW, version, others, 0);
+  const values = streams.map((stream) => tableFromIPC(stream).children[0]);
   return Object.fromEntries(others.map(({ name, type }, place) => [name, [type, ...values[place]]]));
 }
 

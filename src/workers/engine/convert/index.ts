@@ -14,7 +14,7 @@ import { type DayFiles, PARTITION_COLUMN } from "./day-files";
 import { type Input, readThrough } from "./first-reading";
 import { forgetfulWorkers } from "./forgetful-workers";
 import { OutputFolder } from "./output-folder";
-import { writeEntries, writeFailedLines } from "./writing";
+import { RUN_BYTES, writeEntries, writeFailedLines } from "./writing";
 
 const FAILURES_FILE = "_failed-lines.txt";
 const NOTES_FILE = "_notes.txt";
@@ -77,7 +77,8 @@ export interface Setting {
 
 /** After a failure, or Cancel, nothing is left in the folder. */
 export async function convert(input: Input, chosen: FileSystemDirectoryHandle, setting: Setting, task: Task) {
-  const { module, maxChunkBytes, like } = setting;
+  const { module, like } = setting;
+  const maxChunkBytes = Math.min(setting.maxChunkBytes, RUN_BYTES);
   const folder = await OutputFolder.in(chosen);
   task.signal.throwIfAborted();
   const workers = forgetfulWorkers(like.pool.factory, module, maxChunkBytes / 4);

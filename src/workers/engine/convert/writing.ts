@@ -20,7 +20,7 @@ interface Numbered {
 }
 
 /** Small files share a row group, up to these. */
-const RUN_BYTES = 64 * 1024 * 1024;
+export const RUN_BYTES = 64 * 1024 * 1024;
 const RUN_CHUNKS = 2000;
 const NO_ROWS = { edges: {}, files: 0, terms: [], chunks: [] };
 
