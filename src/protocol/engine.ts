@@ -115,4 +115,6 @@ export interface TasksApi {
 
 export interface EngineApi extends LogsApi, FollowingApi, QuestionsApi, TasksApi {
   makeSampleLog(): Promise<File>;
+  /** Rejects with the reason, as a clause. */
+  compileDuckDb(onProgress: (share: number | null) => void): Promise<WebAssembly.Module>;
 }

@@ -1,9 +1,8 @@
 // One DuckDB in its worker. This is the only file that calls it.
 import { AsyncDuckDB, VoidLogger } from "@duckdb/duckdb-wasm";
 import { type DataType, Type, tableFromIPC } from "@uwdata/flechette";
-import { confinedWorker } from "../../platform/confined";
-import { explainFailedStart, fetchWasm, fetchWorker } from "./download";
 import { type Cell, Result } from "./result";
+import { NO_WASM, startWorker } from "./worker";
 
 // DuckDB takes a positional join for tiny, and would hash all entries in place of a dictionary, losing their order.
 // Once external access is off, no statement can turn it on again.
@@ -31,33 +30,23 @@ export class Database {
 
   private constructor(private readonly duckDb: AsyncDuckDB) {}
 
-  static async start(onProgress: (label: string, share: number | null) => void): Promise<Database> {
-    onProgress("Fetching DuckDB", 0);
-    const fetching = fetchWasm((share) => onProgress("Fetching DuckDB", share));
-    // Its failure is met below. Meanwhile the worker reads its script.
-    fetching.catch(() => {});
-    const worker = confinedWorker(await fetchWorker(), { name: "duckdb" });
+  /** The worker reads its script while the module is still being compiled. */
+  static async start(compiling: Promise<WebAssembly.Module>): Promise<Database> {
+    const worker = await startWorker();
     const database = new Database(new AsyncDuckDB(new VoidLogger(), worker));
-    worker.addEventListener("error", (event) => {
-      event.preventDefault();
-      database.end(new Error(event.message || "its worker didn't load"));
-    });
-    let url = "";
+    worker.addEventListener("error", ({ message }) => database.end(new Error(message || "its worker didn't load")));
     try {
-      url = URL.createObjectURL(await fetching);
-      onProgress("Starting DuckDB", null);
-      await database.unlessEnded(database.connect(url));
+      worker.postMessage(await database.unlessEnded(compiling));
+      await database.unlessEnded(database.connect());
     } catch (error) {
       database.end();
-      throw await explainFailedStart(error);
-    } finally {
-      URL.revokeObjectURL(url);
+      throw error;
     }
     return database;
   }
 
-  private async connect(wasmUrl: string): Promise<void> {
-    await this.duckDb.instantiate(wasmUrl);
+  private async connect(): Promise<void> {
+    await this.duckDb.instantiate(NO_WASM);
     this.connections = { user: await this.duckDb.connectInternal(), own: await this.duckDb.connectInternal() };
     await this.execute(SETTINGS);
     await this.duckDb.runQuery(this.connections.user, "SET errors_as_json = true");

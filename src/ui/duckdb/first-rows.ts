@@ -25,6 +25,9 @@ const STREAMING = /^(PROJECTION|FILTER|(STREAMING_)?LIMIT|RANGE)$/;
 /** Runs the statement with this as the definition of the table. */
 type Run = (select: string) => Promise<Result>;
 
+/** Spares most other statements the making of a plan. */
+export const looksLimited = (sql: string) => /\b(limit|fetch)\b/i.test(sql) && !/\b(group|order)\s+by\b/i.test(sql);
+
 /** Asked while the table has no columns loaded. */
 export async function stopsEarly(database: Database, sql: string): Promise<boolean> {
   const [[, plan] = []] = await database.rowsOf(`EXPLAIN (FORMAT JSON) ${sql}`).catch(() => []);

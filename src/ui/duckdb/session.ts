@@ -7,7 +7,7 @@ import type { TableSource, Work } from "./column-tables";
 import type { Database } from "./database";
 import { EntrySet, NOT_LOADED } from "./entry-set";
 import { errorIn, isOutOfMemory, isUnknownName, SqlError } from "./errors";
-import { answerFromFirstRows, stopsEarly } from "./first-rows";
+import { answerFromFirstRows, looksLimited, stopsEarly } from "./first-rows";
 import { OwnObjects, type OwnView } from "./own-objects";
 import type { Result } from "./result";
 import { mentions, paramsIn, type Statement, statementsIn } from "./statements";
@@ -104,7 +104,7 @@ export class Session {
       );
 
     const define = (select: (set: EntrySet) => string) => this.defineViews(sets, select, userViews);
-    let mayStopEarly = needed.size === 1 && !this.own.mayBeInTransaction && (mentions(reached, "limit") || mentions(reached, "fetch"));
+    let mayStopEarly = needed.size === 1 && !this.own.mayBeInTransaction && looksLimited(reached);
 
     for (;;) {
       for (const [set, columns] of needed) {

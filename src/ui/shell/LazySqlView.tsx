@@ -1,6 +1,7 @@
 // The console and its libraries are fetched when it is first opened.
 
 import { useEffect, useState } from "preact/hooks";
+import { compiledDuckDb } from "../state/sql-start";
 import type { Shown } from "../state/store";
 
 type SqlModule = typeof import("../sql/SqlView");
@@ -14,8 +15,9 @@ export function LazySqlView({ shown }: { shown: Shown }) {
       setModule(loaded);
     };
     // DuckDB starts while the editor is still on its way.
+    const compiling = compiledDuckDb();
     import("../state/sql").then(
-      ({ warmUp }) => warmUp(),
+      ({ warmUp }) => warmUp(compiling),
       () => {},
     );
     import("../sql/SqlView").then(keep, () => setModule("failed"));

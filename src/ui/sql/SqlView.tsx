@@ -4,6 +4,7 @@ import { Panel } from "../components/Panel";
 import { type Option, Select } from "../components/Select";
 import { counted, period } from "../format";
 import * as sql from "../state/sql";
+import { progress } from "../state/sql-start";
 import type { Shown } from "../state/store";
 import { loading } from "../state/store";
 import type { ChartKind } from "./chart-data";
@@ -22,7 +23,7 @@ const CHARTS: Option[] = [
 const chartKind = signal<ChartKind | "">("");
 
 function Toolbar() {
-  const { label, share } = sql.progress.value ?? {};
+  const { label, share } = progress.value ?? {};
   const running = sql.running.value;
   return (
     <div class="sql-bar">

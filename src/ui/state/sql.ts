@@ -13,6 +13,7 @@ import { perform, whenGrown } from "./activity";
 import { engine } from "./engine";
 import { download } from "./saving";
 import { hasEntries, loading, problem, type Shown, summary, view } from "./signals";
+import { compiledDuckDb, onProgress, progress } from "./sql-start";
 import { stopTasks } from "./tasks";
 
 /** How long Cancel waits for DuckDB before it ends it. */
@@ -32,7 +33,6 @@ export const script = signal(READY_QUERIES[0]?.sql ?? "");
 export const history = signal<string[]>([]);
 export const answer = signal<Answer | null>(null);
 export const failure = signal<{ message: string; script: string; position: number | null } | null>(null);
-export const progress = signal<{ label: string; share: number | null } | null>(null);
 export const running = signal<AbortController | null>(null);
 export const shape = signal<TableShape | null>(null);
 export const ownTables = signal<OwnTable[]>([]);
@@ -43,13 +43,13 @@ export const subjectOf = (shown: Shown | null) =>
 let starting: Promise<Session> | undefined;
 let session: Session | undefined;
 
-function onProgress(label: string, share: number | null): void {
-  progress.value = { label, share };
-}
-
-async function start(): Promise<Session> {
+async function start(compiling: Promise<WebAssembly.Module>): Promise<Session> {
   try {
-    session = new Session(await Database.start(onProgress), engine);
+    compiling.then(
+      () => starting && onProgress("Starting DuckDB", null),
+      () => {},
+    );
+    session = new Session(await Database.start(compiling), engine);
     return session;
   } catch (error) {
     starting = undefined;
@@ -59,8 +59,8 @@ async function start(): Promise<Session> {
   }
 }
 
-function started(): Promise<Session> {
-  starting ??= start();
+function started(compiling = compiledDuckDb()): Promise<Session> {
+  starting ??= start(compiling);
   return starting;
 }
 
@@ -76,8 +76,8 @@ export function editScript(text: string): void {
   script.value = text;
 }
 
-export function warmUp(): void {
-  started().catch((error) => fail(error, ""));
+export function warmUp(compiling: Promise<WebAssembly.Module>): void {
+  started(compiling).catch((error) => fail(error, ""));
 }
 
 export async function refreshShape(): Promise<void> {

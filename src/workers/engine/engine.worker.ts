@@ -86,6 +86,7 @@ const api: Remote<EngineApi> = {
   ),
   ...methodsOf(({ tasks }: Engine) => tasks, ["stopTasks", "taskProgress"]),
   makeSampleLog: async () => (await import("../../sources/sample-log")).makeSampleLog(),
+  compileDuckDb: async (onProgress) => (await import("./duckdb-module")).compileDuckDb(onProgress),
 };
 
 expose(api);
