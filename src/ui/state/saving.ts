@@ -4,7 +4,7 @@ import { ERRORS_ONLY } from "../../filter/parse";
 import { messageOf } from "../../platform/errors";
 import type { ExportKind } from "../../protocol/exports";
 import type { ListRequest } from "../../protocol/lists";
-import { whenIdle } from "./activity";
+import { afterPaint, whenIdle } from "./activity";
 import { engine } from "./engine";
 import { exportsUnderWay, notice, problem, summary, view } from "./signals";
 import { wasStopped, withProgress } from "./tasks";
@@ -84,6 +84,8 @@ export const savePage = (isMasked: boolean) =>
   save(isMasked ? "view-masked" : "view", "html", async () => {
     const { snapshotOf } = await import("../export/snapshot");
     await (await import("./findings")).whenFindingsShown();
+    await (await import("./stories")).whenStoriesShown();
+    await afterPaint();
     const personalValuesIn = (text: string) => engine.personalValuesIn(view.value, text);
     return snapshotOf(document.querySelector("main") as HTMLElement, isMasked ? personalValuesIn : undefined);
   });
