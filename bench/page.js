@@ -12,11 +12,29 @@ const WARM_UP_MS = 1000;
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
 /**
+ * Serves the engine with a first line that lies about the machine.
+ * @param {number} cores
+ * @returns {import("vite").Plugin}
+ */
+const pretendCores = (cores) => ({
+  name: "pretend-cores",
+  configurePreviewServer({ middlewares }) {
+    middlewares.use(async ({ url = "" }, response, next) => {
+      if (!url.includes("/engine.worker")) return next();
+      const lie = `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} });`;
+      response.setHeader("Content-Type", "text/javascript").end(lie + (await readFile(`dist${url}`, "utf8")));
+    });
+  },
+});
+
+/**
  * @template Result
  * @param {(page: Page) => Promise<Result>} use
+ * @param {number} [cores] In place of the machine's own number.
  */
-export async function withPage(use) {
-  const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
+export async function withPage(use, cores) {
+  const plugins = cores ? [pretendCores(cores)] : [];
+  const server = await preview({ logLevel: "silent", plugins, preview: { host: "127.0.0.1", port: 0 } });
   const options = launchOptions();
   const browser = await chromium.launch({ ...options, args: [...options.args, "--js-flags=--expose-gc"] });
   try {
