@@ -56,7 +56,8 @@ export class PartMaker {
 
   /** Returns a part once there are enough whole lines. */
   async add(piece: Piece): Promise<LogText | null> {
-    const wanted = Math.min(this.start + FIRST_PART_BYTES, PART_BYTES);
+    const longest = (!(this.home instanceof BlobStore) && this.home.partBytes) || PART_BYTES;
+    const wanted = Math.min(this.start + FIRST_PART_BYTES, longest);
     const cut = this.end + piece.length - this.start >= wanted ? piece.lastIndexOf(this.terminator) + 1 : 0;
     await this.keep(piece.subarray(0, cut));
     const part = cut > 0 ? await this.take() : null;

@@ -13,6 +13,8 @@ export interface Home {
   (start: number, end: number): LogText;
   /** An archive's member that is smaller is better stored, as reaching it means decoding about this much. */
   leastBytes?: number;
+  /** Where resuming is costly: how long a stretch is worth making. */
+  partBytes?: number;
 }
 
 /** One file of an archive. What is merely compressed has one member, without a name. */

@@ -65,7 +65,9 @@ export class ZstdDecoder {
 
   private async restore(saved: ZstdState): Promise<Piece> {
     const { memory } = this.library;
-    memory.grow((saved.memoryBytes - memory.buffer.byteLength) / PAGE_BYTES);
+    const usedBytes = memory.buffer.byteLength;
+    memory.grow(Math.max(saved.memoryBytes - usedBytes, 0) / PAGE_BYTES);
+    bytesIn(memory, 0, usedBytes).fill(0, saved.memory.size);
     bytesIn(memory, 0, saved.memory.size).set(new Uint8Array(await saved.memory.arrayBuffer()));
     this.wanted = saved.wanted;
     return this.lastPiece();

@@ -18,9 +18,12 @@ const ONE_SEGMENT = 0x20;
 const MAX_WINDOW_BYTES = 2 ** 23;
 const LEAST_STRIDE_BYTES = 12_000_000;
 const TEXT_PER_STATE_BYTE = 5;
+const PART_BYTES = 48_000_000;
 
 /** For a small file, making a decoder takes longer than decoding. */
 let spare: ZstdDecoder | undefined;
+/** Good only for taking over a saved state. Its memory has been touched, which saves time. */
+let used: ZstdDecoder | undefined;
 
 /** Of the first frame. A frame of one segment is its own window. */
 async function windowBytesOf(blob: Blob): Promise<number> {
@@ -65,15 +68,19 @@ export async function unzstd(blob: Blob, onRead: OnRead): Promise<Member> {
     return { size: end - start, framing: "zstd", packed, state, skip: start - position };
   };
   home.leastBytes = LEAST_STRIDE_BYTES;
+  home.partBytes = PART_BYTES;
 
   return { name: "", pieces: pieces(), ...(staysInPlace && { home }) };
 }
 
 export async function* unzstdAgain({ packed, state }: Extract<PackedText, { framing: "zstd" }>): Pieces {
   const reader = new ByteReader(readPieces(packed));
+  const decoder = (state && used) || new ZstdDecoder();
+  used = undefined;
   try {
-    yield* new ZstdDecoder().decode(reader, state);
+    yield* decoder.decode(reader, state);
   } finally {
+    used = decoder;
     await reader.close();
   }
 }

@@ -1,6 +1,7 @@
 // Keeps <body data-state> and <body data-revision> true to what is on screen.
 
 import { messageOf } from "../../platform/errors";
+import { enterForeground } from "../../platform/foreground";
 import { hasEntries, problem, summary } from "./signals";
 import { hasWorkspace } from "./workspace";
 
@@ -34,6 +35,7 @@ export async function perform(action: () => Promise<void>, { raisesRevision }: {
   running++;
   document.body.dataset.state = "busy";
   problem.value = null;
+  const leaveForeground = enterForeground();
   try {
     await action();
   } catch (error) {
@@ -41,6 +43,7 @@ export async function perform(action: () => Promise<void>, { raisesRevision }: {
   }
   do await afterPaint();
   while (unfinishedViews > 0);
+  leaveForeground();
   if (raisesRevision) finishedRevisions++;
   if (--running === 0) settle();
 }
