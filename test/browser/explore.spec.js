@@ -120,7 +120,7 @@ test("paths can include the query, fold letter case and hide static files", asyn
   await entries(app, 3);
 });
 
-test("countries are worked out only when they are shown; bots are named", async ({ app, page }) => {
+test("countries, bots and the referrers of missing paths are listed", async ({ app, page }) => {
   const fetched = [];
   page.context().on("request", (request) => fetched.push(request.url()));
   const line = (client, agent) => combined({ client, status: 404, tail: ` "https://example.com/from" "${agent}"` });

@@ -27,8 +27,24 @@ test("a link of version 1 gives its whole view, and that view gives the link", (
   expect(fragmentOf(FIRST_VIEW)).toBe("");
 });
 
+test("the timeline's choices, and what is expanded, go through the address", () => {
+  const view = {
+    ...FIRST_VIEW,
+    measure: "p95",
+    split: "cs(X-A&B)",
+    heatWindow: "time:2025-03-04T01:00+01:00..",
+    unfolded: ["slowest", "table.Hits, by size"],
+    slowestByTotal: true,
+    slowestLeast: 20,
+    withRecognised: true,
+    alwaysSparklines: true,
+    frequentPage: 3,
+  };
+  expect(viewOf(fragmentOf(view)).view).toEqual(view);
+});
+
 test.each([
-  ["v=1&view=nope&list=__proto__&page=-1&sort.paths=x&order=%", null],
+  ["v=1&view=nope&list=__proto__&page=-1&sort.paths=x&order=%&measure=p0", null],
   ["v=1&zone=Mars/Base", expect.stringMatching(/Mars/)],
   ["v=2&filter=a", expect.stringMatching(/newer version/)],
 ])("%s falls back to the first view", (fragment, complaint) => {

@@ -35,7 +35,10 @@ export function Legend({ spec, writePoint, pointed }: ChartProps & { pointed: Re
         spec.series.map(({ label, name, values, overall, isUndrawn }, place) => (
           <span key={place}>
             {!isUndrawn && <Swatch spec={spec} place={place} />}
-            {name ?? label} <b>{spec.writeValue(at ? (values[at.index] ?? null) : overall)}</b>
+            {name ?? label}{" "}
+            <b style={{ minWidth: `${spec.writeValue(overall).length}ch` }}>
+              {spec.writeValue(at ? (values[at.index] ?? null) : overall)}
+            </b>
           </span>
         ))
       )}

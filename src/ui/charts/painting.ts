@@ -2,7 +2,7 @@
 import uPlot from "uplot";
 import { type ChartSpec, edgesOf } from "./spec";
 
-const FAINTEST = 0.18;
+const FAINTEST = 0.28;
 
 export function paintMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
   const { ctx: pen, bbox } = plot;

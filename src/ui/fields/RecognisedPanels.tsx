@@ -98,6 +98,7 @@ function Values({ recognised: { field, meaning, list, cacheHits }, head }: { rec
         filter={({ key }) => ({ field, value: key })}
         size={({ hits }) => hits}
         columns={columns.filter((column) => column !== false)}
+        sparkline={({ sparkline }) => sparkline}
         whenEmpty="None in these entries."
       />
       {list.missing.hits > 0 && (

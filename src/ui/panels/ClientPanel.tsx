@@ -36,7 +36,7 @@ function FrequentClients({ summary }: { summary: Summary }) {
     </>
   );
   return (
-    <Panel title="Frequent clients" aside={aside}>
+    <Panel isWide title="Frequent clients" aside={aside}>
       <p class="lead">{frequentInWords(summary)}</p>
       {count > 0 && (
         <div class="fills" key={frequentPage}>
@@ -60,7 +60,7 @@ export function ClientPanel({ summary }: { summary: Summary }) {
     <RankingTable rows={rows} field="client" columns={columnsFor(summary)} />
   );
   return (
-    <Panel title="Top clients" aside={<ShowAll ranking={summary.clients} list="clients" />}>
+    <Panel isWide title="Top clients" aside={<ShowAll ranking={summary.clients} list="clients" />}>
       <ShortList name="clients" title="Top clients" rows={summary.clients.rows} table={table}>
         <button type="button" class="quiet" onClick={() => setOpen(FREQUENT, true)}>
           {frequentInWords(summary)}

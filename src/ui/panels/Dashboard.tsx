@@ -11,7 +11,7 @@ import { isOpen } from "../state/unfolding";
 import { ClientPanel } from "./ClientPanel";
 import { FailedLinesPanel } from "./FailedLinesPanel";
 import { Figures } from "./Figures";
-import { MorePanel, PREVIEW } from "./MorePanel";
+import { Leads, PREVIEW } from "./Leads";
 import { ErrorPaths, SlowestPaths, TopPaths } from "./PathPanels";
 import { PreviewPanel } from "./PreviewPanel";
 import { StatusPanel } from "./StatusPanel";
@@ -23,7 +23,7 @@ type PartComponent = (props: Props) => ComponentChildren;
 function Top({ summary }: Props) {
   return (
     <>
-      <FindingsPanel summary={summary} />
+      {(summary.logged.time || summary.view.filter !== "") && <FindingsPanel summary={summary} />}
       <Figures summary={summary} />
       <MissingFields fields={["time", "client", "path", "status", "bytes", "duration"]} summary={summary} />
     </>
@@ -33,14 +33,19 @@ function Top({ summary }: Props) {
 function Lists({ summary }: Props) {
   const { path, status, duration, client } = summary.logged;
   return (
-    <div class="row top-lists">
-      {path && <TopPaths summary={summary} />}
-      {path && status && <ErrorPaths summary={summary} />}
-      {path && duration && <SlowestPaths summary={summary} />}
-      {client && <ClientPanel summary={summary} />}
-      {status && <StatusPanel summary={summary} />}
-      <MorePanel summary={summary} />
-    </div>
+    <>
+      {path && (
+        <div class="row top-lists">
+          <TopPaths summary={summary} />
+          {status && <ErrorPaths summary={summary} />}
+          {duration && <SlowestPaths summary={summary} />}
+        </div>
+      )}
+      <div class="row top-lists">
+        {client && <ClientPanel summary={summary} />}
+        {status && <StatusPanel summary={summary} />}
+      </div>
+    </>
   );
 }
 
@@ -48,6 +53,7 @@ function Bottom({ summary }: Props) {
   const { recognised, view } = summary;
   return (
     <>
+      <Leads summary={summary} />
       <RecognisedPanels recognised={recognised} head={summary} />
       {view.withRecognised && recognised.length === 0 && (
         <p class="muted">These entries have no values in the server's own fields.</p>

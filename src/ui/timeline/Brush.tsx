@@ -3,7 +3,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Range } from "../../filter/measures";
 import type { TimeAxis } from "../../stats/time-axis";
-import { instant } from "../format";
+import { instant, timeSpan } from "../format";
 import { view } from "../state/store";
 import { rangeIn } from "../state/time-range";
 import { choose, spanOf } from "./moves";
@@ -71,6 +71,7 @@ export function Brush({ axis: { edges, stepMs }, chosen, zone }: { axis: TimeAxi
         ))}
       </div>
       <div class="outside" style={{ flex: 1 }} />
+      {dragged && <output>{timeSpan(...dragged, zone)}</output>}
     </div>
   );
 }

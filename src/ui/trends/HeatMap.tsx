@@ -66,7 +66,7 @@ export function HeatMap({ shown, heat }: { shown: Shown; heat: Heat }) {
     <>
       {!durations && "Draw a box to see what its requests have in common · "}per {period(axis.stepMs)}, {zone}
       {durations && (
-        <button type="button" onClick={() => applyFilter(`${withoutBox()} ${heatWindow}`)}>
+        <button type="button" onClick={() => applyFilter(`${withoutBox()} ${heatWindow}`, { heatWindow: "" })}>
           Clear the box
         </button>
       )}

@@ -97,6 +97,7 @@ export async function recognisedIn(analysis: Analysis): Promise<Recognised[]> {
       field,
       sort: { by: "hits", isAscending: false },
       rows: meaning.is === "cache" ? CACHE_RESULTS : SHOWN_VALUES,
+      withSparklines: true,
       withoutPercentiles: meaning.is !== "backend" && meaning.is !== "server" && meaning.is !== "cache",
     }),
   );
