@@ -1,13 +1,13 @@
 // What a client or a subnet is, for the head of its profile. Its networks lead on to theirs.
 import { visible } from "../format";
 import { openProfile } from "./Storied";
-import { countryName, doubtOf, inBrief } from "./story-words";
+import { countryName, doubtOf, inFull } from "./story-words";
 import { useStory } from "./use-story";
 
 export function ClientFacts({ field = "client", value }: { field?: "client" | "subnet"; value: string }) {
   const story = useStory(field, value);
   const { country, asn, operator, subnet, posesAs, problem, ...rest } = story ?? {};
-  const others = inBrief(rest);
+  const others = inFull(rest);
   return (
     <p class="facts client-facts" aria-busy={!story}>
       {posesAs && (

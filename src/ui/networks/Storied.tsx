@@ -23,7 +23,7 @@ export function openProfile(field: StoryField, value: string): Promise<void> {
 export function ProfileButton({ field, value }: { field: StoryField; value: string }) {
   const story = useStory(field, value);
   const isBare = field === "asn" || !(summary.peek()?.logged.agent || /^[\d./]+$|:/.test(value));
-  const [brief, full] = story && !isBare ? [inBrief(story), inFull(story)] : ["", ""];
+  const [brief, full] = story && !isBare ? [inBrief(story) || "Unknown network", inFull(story)] : ["", ""];
   const open = (event: MouseEvent) => {
     event.stopPropagation();
     void openProfile(field, value);

@@ -28,8 +28,16 @@ function shortFormOf(client: string): string | null {
   return address === null ? null : writeAddress(address);
 }
 
-const finderOfUnit = (unit: BlockUnit) =>
-  unit === "asn" ? finderOf("asn") : unit === "subnet" ? subnetOf : shortFormOf;
+/** They name no machine. nginx refuses the last, and on some sockets `::/48` holds all of IPv4. */
+const NOBODY = new Set<string | null>(["0.0.0.0", "0.0.0.0/24", "::", "::/48", "255.255.255.255"]);
+
+async function finderOfUnit(unit: BlockUnit): Promise<Finder> {
+  const keyOf = unit === "asn" ? await finderOf("asn") : unit === "subnet" ? subnetOf : shortFormOf;
+  return (client) => {
+    const key = keyOf(client);
+    return NOBODY.has(key) ? null : key;
+  };
+}
 
 function searchEngineOf(agent: string): string | null {
   const bot = botOf(agent);

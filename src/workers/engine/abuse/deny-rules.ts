@@ -11,26 +11,35 @@ export interface Network {
 
 const written = ({ address, bits }: Network) => writeAddress(address) + (bits === undefined ? "" : `/${bits}`);
 
+/** Apache takes very long to read many lines, so a long list shares them. A line of .htaccess holds 8,190 bytes. */
+function apacheRules(networks: Network[]): string[] {
+  const perLine = networks.length > 1000 ? 100 : 1;
+  return Array.from({ length: Math.ceil(networks.length / perLine) }, (_, line) => {
+    const some = networks.slice(line * perLine, (line + 1) * perLine);
+    return `  Require not ip ${some.map(written).join(" ")}`;
+  });
+}
+
 function iisRule({ address, bits }: Network): string {
   const mask = typeof address === "number" && bits !== undefined ? writeAddress(masked(0xffffffff, bits)) : bits;
   return `  <add ipAddress="${writeAddress(address)}"${mask === undefined ? "" : ` subnetMask="${mask}"`} allowed="false" />`;
 }
 
-const FORMATS: Record<RuleFormat, { head?: string[]; rule(network: Network): string; foot?: string[] }> = {
-  list: { rule: written },
-  nginx: { rule: (network) => `deny ${written(network)};` },
+const FORMATS: Record<RuleFormat, { head?: string[]; rules(networks: Network[]): string[]; foot?: string[] }> = {
+  list: { rules: (networks) => networks.map(written) },
+  nginx: { rules: (networks) => networks.map((network) => `deny ${written(network)};`) },
   apache: {
     head: ["<RequireAll>", "  Require all granted"],
-    rule: (network) => `  Require not ip ${written(network)}`,
+    rules: apacheRules,
     foot: ["</RequireAll>"],
   },
-  iis: { head: ['<ipSecurity allowUnlisted="true">'], rule: iisRule, foot: ["</ipSecurity>"] },
+  iis: { head: ['<ipSecurity allowUnlisted="true">'], rules: (networks) => networks.map(iisRule), foot: ["</ipSecurity>"] },
 };
 
 /** Those beyond `most` are shown as dots. */
 export function denyRules(networks: Network[], format: RuleFormat, most = networks.length): string {
-  const { head = [], rule, foot = [] } = FORMATS[format];
-  const lines = [...head, ...networks.slice(0, most).map(rule), ...(networks.length > most ? ["…"] : []), ...foot];
+  const { head = [], rules, foot = [] } = FORMATS[format];
+  const lines = [...head, ...rules(networks.slice(0, most)), ...(networks.length > most ? ["…"] : []), ...foot];
   return lines.map((line) => `${line}\n`).join("");
 }
 

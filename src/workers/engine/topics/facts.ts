@@ -58,6 +58,15 @@ function guiseOf(agents: [string, number][], { botOf, browserOf }: Agents): Stor
   return { agent, hasOtherAgents: hitsByName.size > 1 };
 }
 
+/** A false claim is what the client is known by, whatever else it has been. */
+function doubtOf(agents: [string, number][], client: string, asn: string, { botOf }: Agents): Story {
+  for (const [agent] of agents) {
+    const owner = ownerClaimedBy(agent);
+    if (owner && isDoubtful(owner, client, asn)) return { posesAs: owner.name, agent: botOf(agent)?.name ?? owner.name };
+  }
+  return {};
+}
+
 async function answer(analysis: Analysis, request: Request): Promise<Facts> {
   const jobs = await jobsFor(request);
   let problem: string | undefined;
@@ -81,9 +90,9 @@ async function answer(analysis: Analysis, request: Request): Promise<Facts> {
   const library = agents.length > 0 ? await import("../dimensions/agents") : null;
   const clients = request.clients.map((client, place): Story => {
     const [own = [], story] = [agents[place], placeOf(client)];
-    const claims = story.asn ? own.flatMap(([agent]) => ownerClaimedBy(agent) ?? []) : [];
-    const posesAs = claims.find((owner) => isDoubtful(owner, client, story.asn ?? null))?.name;
-    return { ...story, ...(library && guiseOf(own, library)), subnet: subnetOf(client) ?? undefined, posesAs };
+    const guise = library && guiseOf(own, library);
+    const doubt = library && story.asn && doubtOf(own, client, story.asn, library);
+    return { ...story, ...guise, ...doubt, subnet: subnetOf(client) ?? undefined };
   });
 
   // A user's own database tells only the names that it has been asked for.

@@ -1,6 +1,6 @@
 import { BlockList } from "node:net";
 import { expect, test } from "vitest";
-import { networksCovering } from "../../../../src/workers/engine/abuse/deny-rules";
+import { denyRules, networksCovering } from "../../../../src/workers/engine/abuse/deny-rules";
 import { open } from "../../../support/engine.js";
 import { combined } from "../../../support/lines.js";
 import "../../../support/site-files.js";
@@ -11,7 +11,7 @@ const line = (client, path, agent = FIREFOX) => combined({ client, path, tail: `
 
 const logs = await open([
   [
-    ...["192.0.2.1", "192.0.2.1", "2001:DB8:0::1", "10.0.0.1", "172.64.0.9", "a.example", "all;", "010.0.0.1"].map(
+    ...["192.0.2.1", "192.0.2.1", "2001:DB8:0::1", "10.0.0.1", "172.64.0.9", "a.example", "all;", "010.0.0.1", "255.255.255.255"].map(
       (client) => line(client, "/bad"),
     ),
     line("66.249.66.1", "/bad", GOOGLEBOT),
@@ -50,8 +50,8 @@ test("a client's story holds whatever the filter", async () => {
 });
 
 test("a plan counts the other traffic that it stops, and warns", async () => {
-  expect(await plan()).toMatchObject({ rules: 6, matching: 7, unwritable: 3, other: 2, allOther: 5, bystanders: 1 });
-  expect(await plan({ unit: "subnet" })).toMatchObject({ rules: 6, other: 4, bystanders: 3 });
+  expect(await plan()).toMatchObject({ rules: 6, matching: 7, unwritable: 4, other: 2, allOther: 5, bystanders: 1 });
+  expect(await plan({ unit: "subnet" })).toMatchObject({ rules: 7, other: 4, bystanders: 3 });
   expect(await plan({ spared: ["cdn"] })).toMatchObject({ rules: 5, matching: 6, other: 1 });
   expect((await plan()).warnings).toEqual([
     { risk: "private", units: 1, names: ["private"] },
@@ -63,7 +63,7 @@ test("a plan counts the other traffic that it stops, and warns", async () => {
 test("rules hold nothing but valid addresses", async () => {
   expect(await rules({ format: "list" })).toBe("192.0.2.1\n2001:db8::1\n9.9.9.9\n");
   expect(await rules({ format: "nginx", unit: "subnet" })).toBe(
-    "deny 192.0.2.0/24;\ndeny 2001:db8::/48;\ndeny 9.9.9.0/24;\n",
+    "deny 192.0.2.0/24;\ndeny 2001:db8::/48;\ndeny 255.255.255.0/24;\ndeny 9.9.9.0/24;\n",
   );
   expect(await rules({ format: "apache" })).toMatch(
     /^<RequireAll>\n {2}Require all granted\n( {2}Require not ip [\da-f.:]+\n){3}<\/RequireAll>\n$/,
@@ -73,6 +73,13 @@ test("rules hold nothing but valid addresses", async () => {
     '  <add ipAddress="192.0.2.0" subnetMask="255.255.255.0" allowed="false" />',
     '  <add ipAddress="2001:db8::" subnetMask="48" allowed="false" />',
   ]);
+});
+
+test("Apache gets a long list on few lines, with every address once", () => {
+  const networks = Array.from({ length: 1050 }, (_, place) => ({ address: 0x0a000000 + place }));
+  const lines = denyRules(networks, "apache").match(/(?<=Require not ip ).*/g);
+  expect(lines).toHaveLength(11);
+  expect(lines.join(" ").split(" ")).toEqual(denyRules(networks, "list").trim().split("\n"));
 });
 
 test("a whole network's rules cover its ranges, and no others", async () => {
