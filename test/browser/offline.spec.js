@@ -24,9 +24,15 @@ async function useLazyParts(app) {
   expect((await app.exported("page")).text).toContain("in 2 entries");
 }
 
-async function useLargeParts(app) {
+async function showNetworks(app) {
   await app.show("Visitors");
+  await app.settle(() => app.click("Networks"));
+}
+
+async function useLargeParts(app) {
+  await showNetworks(app);
   expect(await app.keys("Countries")).toEqual(["US United States"]);
+  expect(await app.keys("Networks")).toEqual(["AS15169 Google LLC"]);
   await app.show("SQL");
   await app.sql("SELECT max(country) FROM logs");
   expect(await app.rows("Result")).toEqual([["US"]]);
@@ -49,7 +55,7 @@ for (const isReloaded of [false, true]) {
     await app.open(LOG);
     await useLazyParts(app);
 
-    await app.show("Visitors");
+    await showNetworks(app);
     await expect(app.panel("Countries").getByRole("alert")).toContainText("isn't stored for offline use");
     await app.show("SQL");
     await expect(app.alerts).toContainText("DuckDB couldn't be loaded (it isn't stored for offline use");
@@ -62,9 +68,9 @@ for (const [way, keep] of [
   ["their first use", async (app) => app.open(LOG).then(() => useLargeParts(app))],
   ["the button", (app) => app.click("Keep everything offline")],
 ]) {
-  test(`SQL and countries are kept by ${way}, and not before`, async ({ app, page, host }) => {
+  test(`SQL, countries and networks are kept by ${way}, and not before`, async ({ app, page, host }) => {
     await stored(page);
-    expect(host.requests.join()).not.toMatch(/duckdb|mmdb/);
+    expect(host.requests.join()).not.toMatch(/duckdb|iptoasn|autonomous/);
     await keep(app);
     await expect(page.getByRole("contentinfo")).toContainText("Everything works offline");
     host.stop();

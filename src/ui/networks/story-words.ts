@@ -24,5 +24,11 @@ export const inBrief = (story: Story) => joined([story.country, agentOf(story, "
 export function inFull(story: Story): string {
   const { country, asn, operator, posesAs, problem } = story;
   const network = [networkOf(story), asn && operator && `AS${asn}`];
-  return joined([posesAs && doubtOf(posesAs), country && countryName(country), agentOf(story, " and others"), ...network, problem]);
+  return joined([
+    posesAs && doubtOf(posesAs),
+    country && countryName(country),
+    agentOf(story, " and others"),
+    ...network,
+    problem,
+  ]);
 }

@@ -33,7 +33,11 @@ const FORMATS: Record<RuleFormat, { head?: string[]; rules(networks: Network[]):
     rules: apacheRules,
     foot: ["</RequireAll>"],
   },
-  iis: { head: ['<ipSecurity allowUnlisted="true">'], rules: (networks) => networks.map(iisRule), foot: ["</ipSecurity>"] },
+  iis: {
+    head: ['<ipSecurity allowUnlisted="true">'],
+    rules: (networks) => networks.map(iisRule),
+    foot: ["</ipSecurity>"],
+  },
 };
 
 /** Those beyond `most` are shown as dots. */

@@ -62,7 +62,8 @@ function guiseOf(agents: [string, number][], { botOf, browserOf }: Agents): Stor
 function doubtOf(agents: [string, number][], client: string, asn: string, { botOf }: Agents): Story {
   for (const [agent] of agents) {
     const owner = ownerClaimedBy(agent);
-    if (owner && isDoubtful(owner, client, asn)) return { posesAs: owner.name, agent: botOf(agent)?.name ?? owner.name };
+    if (owner && isDoubtful(owner, client, asn))
+      return { posesAs: owner.name, agent: botOf(agent)?.name ?? owner.name };
   }
   return {};
 }

@@ -11,9 +11,17 @@ const line = (client, path, agent = FIREFOX) => combined({ client, path, tail: `
 
 const logs = await open([
   [
-    ...["192.0.2.1", "192.0.2.1", "2001:DB8:0::1", "10.0.0.1", "172.64.0.9", "a.example", "all;", "010.0.0.1", "255.255.255.255"].map(
-      (client) => line(client, "/bad"),
-    ),
+    ...[
+      "192.0.2.1",
+      "192.0.2.1",
+      "2001:DB8:0::1",
+      "10.0.0.1",
+      "172.64.0.9",
+      "a.example",
+      "all;",
+      "010.0.0.1",
+      "255.255.255.255",
+    ].map((client) => line(client, "/bad")),
     line("66.249.66.1", "/bad", GOOGLEBOT),
     line("9.9.9.9", "/bad", GOOGLEBOT),
     line("9.9.9.10", "/", "Feedly/1.0 (like FeedFetcher-Google)"),

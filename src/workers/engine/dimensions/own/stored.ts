@@ -7,7 +7,7 @@ export interface Kept {
   content: Blob;
 }
 
-const DATABASE = "logsluice-address-databases";
+const DATABASE = "logsluice.addresses";
 const STORE = "databases";
 const VERSION = 1;
 
