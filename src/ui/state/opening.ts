@@ -16,10 +16,10 @@ import { formatsPanel, hasEntries, isStopping, loading, notice, preview, roots, 
 import { refreshSummary, resetView, showPreview } from "./viewing";
 import { loadWorkspace } from "./workspace";
 
-const PROGRESS_INTERVAL_MS = 100;
+const PROGRESS_INTERVAL_MS = 200;
 const FIRST_RESULTS_INTERVAL_MS = 10;
 /** The first partial result, and any later one, isn't worth its cost when the end is nearer than this. */
-const SHORT_WAIT_MS = { first: 150, later: 1000 };
+const SHORT_WAIT_MS = { first: 150, later: 2500 };
 const PARTIAL_INTERVAL_MS = 700;
 /** A scan's cost grows with the rows read, so partial results also wait a multiple of the time so far. */
 const PARTIAL_PAUSE_FACTOR = 1.5;

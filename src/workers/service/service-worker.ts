@@ -2,6 +2,7 @@
 //
 // Each release has a cache of its own. A new one takes over at once, but open pages are left alone and can
 // still load their release's chunks: old caches are deleted only when no page is open.
+import { afterForeground } from "../../platform/foreground";
 import { fetchFromSite, LARGE_FILES_CACHE } from "../../platform/large-files";
 
 declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: { url: string; revision: string | null }[] };
@@ -12,6 +13,8 @@ const PAGE = new URL("index.html", scope).href;
 const LARGE = /\/(duckdb|iptoasn|autonomous-systems)[^/]*$/;
 /** Vite's hash of the content, before the extension. */
 const HASH = /-[\w-]{8}(?=\.\w+$)/;
+const FILES_AT_ONCE = 6;
+const PATIENCE_MS = 20_000;
 const CACHE_PREFIX = `logsluice ${scope} `;
 /** The page names the scripts by their hashes, and they name the rest, so its revision is the release's. */
 const OWN_CACHE = CACHE_PREFIX + FILES.find(({ address }) => address === PAGE)?.revision;
@@ -35,13 +38,29 @@ async function checkPage(page: Response): Promise<void> {
     throw new Error("index.html is of another release");
 }
 
+/** A few at a time, and not while a log is being opened. */
+async function inTurns<Result>(
+  addresses: string[],
+  work: (address: string, place: number) => Promise<Result>,
+  patience: AbortSignal,
+) {
+  const results: Result[] = [];
+  for (let first = 0; first < addresses.length; first += FILES_AT_ONCE) {
+    await afterForeground(patience);
+    const some = addresses.slice(first, first + FILES_AT_ONCE);
+    results.push(...(await Promise.all(some.map((address, place) => work(address, first + place)))));
+  }
+  return results;
+}
+
 async function storeSmallFiles(): Promise<void> {
   const addresses = FILES.map(({ address }) => address).filter((address) => !LARGE.test(address));
   const known = (address: string) => (HASH.test(address) ? caches.match(address) : undefined);
-  const responses = await Promise.all(addresses.map(async (address) => (await known(address)) ?? download(address)));
+  const patience = AbortSignal.timeout(PATIENCE_MS);
+  const responses = await inTurns(addresses, async (address) => (await known(address)) ?? download(address), patience);
   await checkPage((responses[addresses.indexOf(PAGE)] as Response).clone());
   const cache = await caches.open(OWN_CACHE);
-  await Promise.all(addresses.map((address, place) => cache.put(address, responses[place] as Response)));
+  await inTurns(addresses, (address, place) => cache.put(address, responses[place] as Response), patience);
 }
 
 /** Whatever worked offline before an update does so after it. */
