@@ -1,7 +1,7 @@
-// Turns a chart's description into uPlot's options and data.
+// Turns a chart's description into uPlot's options: its axes and its scales.
 import uPlot from "uplot";
 import { paintCells, paintMarks } from "./painting";
-import { type ChartSpec, edgesOf, type Series } from "./spec";
+import { type ChartSpec, edgesOf } from "./spec";
 import { timeLabels } from "./time-labels";
 
 export const FONT = "11px system-ui, sans-serif";
@@ -20,17 +20,6 @@ export const TIME_LABELS: uPlot.Axis.TimeValuesConfig = [
 ];
 
 export const dashOf = (place: number) => DASHES[place]?.map((length) => length * uPlot.pxRatio);
-
-/** A series' bars reach from zero to the top of its stack, so the topmost is drawn first. */
-function stacked(series: Series[]): Series[] {
-  let below: (number | null)[] = [];
-  return series
-    .map((one) => {
-      below = one.values.map((value, index) => (value === null ? null : value + (below[index] ?? 0)));
-      return { ...one, values: below };
-    })
-    .reverse();
-}
 
 function xAxisOf(spec: () => ChartSpec): uPlot.Axis {
   const { x } = spec();
@@ -99,31 +88,5 @@ export function optionsOf(
       { ...axis, grid: { stroke: colour("--line"), width: 1 }, ...yAxisOf(spec) },
     ],
     series: [{}],
-  };
-}
-
-export function contentOf(spec: ChartSpec, colour: (name: string) => string) {
-  const shown = spec.series.filter(({ isUndrawn }) => !isUndrawn);
-  // A heat map's cells are painted apart, but uPlot needs a series to lay out its axes.
-  const drawn = { bars: stacked, line: () => shown, heat: () => shown.slice(0, 1) }[spec.shape](shown);
-  const edges = edgesOf(spec);
-  const middles = edges.slice(1).map((end, index) => (end + (edges[index] ?? 0)) / 2);
-  const data: uPlot.AlignedData = [middles, ...drawn.map(({ values }) => values)];
-  return { data, series: drawn.map((series, place) => seriesOptions(spec.shape, series, colour(series.tone), place)) };
-}
-
-function seriesOptions(shape: ChartSpec["shape"], { values }: Series, colour: string, place: number): uPlot.Series {
-  if (shape === "heat") return { paths: () => null, points: { show: false } };
-  if (shape === "bars") {
-    return { fill: colour, width: 0, paths: uPlot.paths.bars?.({ size: [0.82, 48] }), points: { show: false } };
-  }
-  // A value between two gaps makes no line, so it gets a dot.
-  const isGap = (index: number) => (values[index] ?? null) === null;
-  const alone = values.flatMap((_, index) => (!isGap(index) && isGap(index - 1) && isGap(index + 1) ? index : []));
-  return {
-    stroke: colour,
-    width: 1.5,
-    dash: dashOf(place),
-    points: { show: true, size: 4, fill: colour, filter: alone },
   };
 }

@@ -11,7 +11,7 @@ export function paintMarks(plot: uPlot, spec: ChartSpec, colour: string): void {
   pen.fillStyle = colour;
   for (const { first, last } of spec.marks ?? []) {
     const [left = 0, right = 0] = [first, last + 1].map((edge) => plot.valToPos(edges[edge] ?? 0, "x", true));
-    pen.globalAlpha = 0.16;
+    pen.globalAlpha = 0.12;
     pen.fillRect(left, bbox.top, right - left, bbox.height);
     pen.globalAlpha = 1;
     pen.fillRect(left, bbox.top - 4 * uPlot.pxRatio, right - left, 4 * uPlot.pxRatio);

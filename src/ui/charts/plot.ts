@@ -1,6 +1,7 @@
 // A chart's canvas. It outlives the data, since making a new one for every filter costs more than drawing.
 import uPlot from "uplot";
-import { contentOf, optionsOf } from "./options";
+import { contentOf } from "./content";
+import { optionsOf } from "./options";
 import { type ChartProps, edgesOf, type Pointed } from "./spec";
 
 export interface PlotContent extends Pick<ChartProps, "spec" | "onSelect"> {

@@ -1,3 +1,4 @@
+import { offerConversion } from "../convert/offer";
 import type { Pickers } from "../files/Pickers";
 import { visible } from "../format";
 import { LazyRecentList } from "../recent/LazyRecentList";
@@ -44,6 +45,12 @@ export function Welcome({ pickers }: { pickers: Pickers }) {
           <dd>Every line is counted, in gigabytes too. No sampling.</dd>
         </div>
       </dl>
+      <p class="aside">
+        Too much for one machine?
+        <button type="button" class="link" onClick={offerConversion}>
+          Convert to Parquet
+        </button>
+      </p>
     </section>
   );
 }
