@@ -15,6 +15,8 @@ export interface Judgement {
   isExcess: boolean;
   /** Whether it has a cause, or else is large. */
   isReal: boolean;
+  /** Whether one or two clients have most of it. */
+  isLone: boolean;
   /** Whether much of it is left over, with no value standing out in it. */
   isSpread: boolean;
   /** The number of requests that make up the excess. */
@@ -86,6 +88,7 @@ export function judge(sample: Sample, setting: Setting): Judgement {
     culprits,
     isExcess,
     isReal: isGeneral || culprits.length > 0,
+    isLone: shared < excess / 3,
     isSpread: isGeneral && coverOf(culprits) < 0.75,
     affected: Math.max(excess, covered) / perRequest,
   };

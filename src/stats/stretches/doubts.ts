@@ -1,6 +1,6 @@
 // Reasons why a span that strays may yet be nothing unusual.
-import type { Span, Stray, Sums } from "./signal";
-import { isTraffic, lengthOf } from "./signal";
+import type { Signal, Span, Stray } from "./signal";
+import { isTraffic, lengthOf, Sums, withoutSpans } from "./signal";
 
 const FLANK_BLOCKS = 4;
 /** A log may start raggedly. */
@@ -37,14 +37,16 @@ export function straysFromMost(sums: Sums, { from, to }: Span): boolean {
   return milder.length < factors.length / 2 || sums.amount(from, to) === 0;
 }
 
-/** What comes before or after a silence is no surge, and what surrounds a flood is no drop. */
-export function isEcho(stray: Stray, all: Stray[]): boolean {
+/** What comes before or after a silence is no surge, and what surrounds a flood is no drop, unless it is one without them. */
+export function isEcho(stray: Stray, signal: Signal, all: Stray[]): boolean {
   const borders = (other: Span) =>
     Math.min(Math.abs(other.from - stray.to), Math.abs(other.to - stray.from)) <= RAGGED_STEPS;
   const isOpposite = ({ symptom }: Stray) =>
     isTraffic(symptom) && isTraffic(stray.symptom) && symptom !== stray.symptom;
-  return all.some(
+  const louder = all.filter(
     (other) =>
       isOpposite(other) && borders(other) && other.evidence / lengthOf(other) > stray.evidence / lengthOf(stray),
   );
+  const evidenceIn = (each: Signal) => new Sums(each).evidence(stray.from, stray.to);
+  return louder.length > 0 && !(evidenceIn(withoutSpans(signal, louder)) > evidenceIn(signal) / 2);
 }

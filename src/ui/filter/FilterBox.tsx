@@ -91,7 +91,7 @@ export function FilterBox() {
         aria-expanded={offered.length > 0}
         aria-controls="completions"
         aria-activedescendant={chosen < 0 ? undefined : `completion-${chosen}`}
-        placeholder="Filter, then Enter:  status:5xx   path:/api/*   duration:>500   any text   (↓ lists the fields)"
+        placeholder="Filter, then Enter:  status:5xx  path:/api/*  duration:>500  any text  (↓ lists fields)"
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}

@@ -1,12 +1,12 @@
 // From the spans in which signals stray to incidents: each is confirmed and explained, and those with one story are joined.
 
-import type { Cause, Incident, Verdict } from "../../../protocol/findings";
-import { STARK } from "../../../stats/stretches/edges";
+import type { Incident, Verdict } from "../../../protocol/findings";
 import type { Span, Stray } from "../../../stats/stretches/signal";
 import { lengthOf, overlapOf } from "../../../stats/stretches/signal";
 import { SYMPTOM_NAMES, SYMPTOMS } from "../../../stats/symptoms";
 import { spanOfCause } from "./edges";
 import type { Inquiry } from "./inquiry";
+import { isOrdinary } from "./ordinary";
 import { periodOf, seriesOf } from "./series";
 import { sketchOf } from "./sketch";
 import type { Weighed } from "./verdicts";
@@ -21,12 +21,6 @@ interface Story extends Span {
 const MOST_EXPLAINED = 24;
 /** A cause with this share of another symptom's excess is its cause too. */
 const SAME_STORY = 0.6;
-/** A general change in traffic that lasts this long is the working day or the night, unless it is by a stark factor. */
-const LONG_MS = 3 * 3_600_000;
-/** Requests. A client that makes fewer is no flood, unless it doubles the traffic. */
-const LONGEST_VISIT = 400;
-/** A cause bears a span out. Without one, the span must speak for itself. */
-const EVIDENCE_WITHOUT_CAUSE = 16;
 
 const gravityOf = ({ symptom, affected }: Verdict) => SYMPTOMS[symptom].gravity * affected;
 const isWithin = (span: Span, other: Span) => overlapOf(span, other) >= 0.6 * lengthOf(span);
@@ -85,24 +79,6 @@ async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<St
     : { from: stray.from, to: stray.to, verdicts: [first] };
 }
 
-/** Logs begin and end raggedly, and traffic has its ups and downs, so these need a cause. */
-function isOrdinary(
-  { grid }: Watch,
-  { from, to, verdicts: [verdict] }: Story,
-  { evidence, isOfGroup }: Stray,
-): boolean {
-  if (!verdict) return false;
-  const { symptom, seen, usual, causes } = verdict;
-  const isLongVisit = ({ field, inside }: Cause) => field === "client" && inside.hits < Math.min(LONGEST_VISIT, usual);
-  // Whatever was busy just before is missing afterwards, so a mild drop counts only if a host has gone.
-  if (symptom === "drop" && seen > usual / 2) return causes[0]?.field !== "host";
-  if (causes.length > 0) return symptom === "hits" && causes.every(isLongVisit);
-  if (isOfGroup || evidence < EVIDENCE_WITHOUT_CAUSE) return true;
-  const isLong = (to - from) * grid.stepMs > LONG_MS;
-  if (symptom === "drop") return from <= 1 || to >= grid.covered.length - 1 || (isLong && usual < STARK * seen);
-  return symptom === "hits" && (from <= 1 || isLong) && seen < STARK * usual;
-}
-
 function isSameStory(story: Story, other: Story): boolean {
   const causes = story.verdicts.flatMap((verdict) => verdict.causes);
   const [verdict] = other.verdicts as [Weighed];
@@ -127,8 +103,8 @@ export async function incidentsIn(
       coincide(story, stray, 0.6) && story.verdicts.some(({ symptom }) => symptom === stray.symptom);
     if (stories.some(tells)) continue;
     const found = await storyOf(inquiry, watch, stray);
-    if (!found || isOrdinary(watch, found, stray)) continue;
-    const [verdict] = found.verdicts as [Weighed];
+    const verdict = found?.verdicts[0];
+    if (!found || !verdict || isOrdinary(watch.grid, { ...stray, ...found }, verdict)) continue;
     const story = stories.find((each) => isSameStory(each, found));
     if (!story) stories.push(found);
     else if (story.verdicts.every(({ symptom }) => symptom !== verdict.symptom)) story.verdicts.push(verdict);

@@ -13,7 +13,7 @@ import type { Watch } from "./watch";
 import type { Weighing } from "./weighing";
 import { weigh } from "./weighing";
 
-export type Weighed = Verdict & Pick<Weighing, "shareOf">;
+export type Weighed = Verdict & Pick<Weighing, "shareOf" | "isLone">;
 
 interface Options {
   /** Gives the causes' figures against the rest of the log, instead of against the baseline. */
@@ -70,5 +70,5 @@ export async function verdictOn(
   return { ...weighing, symptom, seen, usual, causes: await withFigures(inquiry, weighing.causes, inside, all) };
 }
 
-/** Less what can't cross threads. */
-export const plain = ({ shareOf: _shareOf, ...verdict }: Weighed): Verdict => verdict;
+/** Less what only the search needs. */
+export const plain = ({ shareOf: _shareOf, isLone: _isLone, ...verdict }: Weighed): Verdict => verdict;

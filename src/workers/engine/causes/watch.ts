@@ -36,14 +36,16 @@ const DAY_MS = 86_400_000;
 
 async function straysOf(inquiry: Inquiry, { stepMs }: Grid, signals: Signal[]): Promise<Stray[]> {
   const isFlood = ({ symptom, isOfGroup }: Signal | Stray) => symptom === "hits" && isOfGroup;
-  const strays: Stray[] = [];
+  const signalOf = new Map<Stray, Signal>();
   // A flood from one source has sharp edges, which the traffic as a whole would blur with the day's rhythm.
   for (const signal of [...signals.filter(isFlood), ...signals.filter((each) => !isFlood(each))]) {
     await inquiry.pause();
-    const floods = isTraffic(signal.symptom) && !isFlood(signal) ? strays.filter(isFlood) : [];
-    strays.push(...straysIn(withoutSpans(signal, floods), Math.round(DAY_MS / stepMs)));
+    const floods = isTraffic(signal.symptom) && !isFlood(signal) ? [...signalOf.keys()].filter(isFlood) : [];
+    const searched = withoutSpans(signal, floods);
+    for (const stray of straysIn(searched, Math.round(DAY_MS / stepMs))) signalOf.set(stray, searched);
   }
-  return strays.filter((stray) => !isEcho(stray, strays));
+  const all = [...signalOf.keys()];
+  return [...signalOf].flatMap(([stray, signal]) => (isEcho(stray, signal, all) ? [] : stray));
 }
 
 export async function watchOver(inquiry: Inquiry, grid: Grid, filter: string): Promise<Watch> {

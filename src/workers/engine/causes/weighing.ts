@@ -19,6 +19,7 @@ import type { Watch } from "./watch";
 
 export interface Weighing extends Pick<Verdict, "affected" | "isSpread" | "details"> {
   causes: Named[];
+  isLone: boolean;
   /** The share of the excess that the entries with these values have. */
   shareOf(terms: FieldValue[]): number;
 }
@@ -92,7 +93,7 @@ export async function weigh(
     await widen();
     judgement = judge(sample, setting);
   }
-  const { problem, isReal, isSpread, affected } = judgement;
+  const { problem, isReal, isSpread, isLone, affected } = judgement;
   // A flood changes the mix of requests, and a value that grew with it is no cause.
   const hits = cellOf(sample, sample.weights, allRows(sample)).entries;
   if (!isReal || (symptom === "slow" && judgement.culprits[0]?.isShift && hits > FLOODED * baseline.expectedHits))
@@ -108,5 +109,5 @@ export async function weigh(
     const rows = rowsWhere(problem.rows, (row) => tests.every(({ ids, id }) => ids?.[row] === id));
     return problem.excess(cellOf(sample, problem.amounts, rows)) / (affected * problem.perRequest);
   };
-  return { affected, causes, isSpread, details: isErrors ? detailsOf(sample, problem) : [], shareOf };
+  return { affected, causes, isSpread, isLone, details: isErrors ? detailsOf(sample, problem) : [], shareOf };
 }
