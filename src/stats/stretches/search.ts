@@ -22,9 +22,9 @@ function lengthsUpTo(longest: number): number[] {
   return lengths.filter((length) => length <= longest);
 }
 
-function roughStrays(sums: Sums, unitFor: (length: number) => number, least: number, longest: number) {
+function roughStrays(sums: Sums, unitFor: (length: number) => number, least: number, lengths: number[]) {
   const found: (Span & { evidence: number })[] = [];
-  for (const length of lengthsUpTo(longest)) {
+  for (const length of lengths) {
     const [stride, unit] = [Math.ceil(length / 4), unitFor(length)];
     let peak: (typeof found)[number] | undefined;
     for (let to = sums.steps; to >= length; to -= stride) {
@@ -61,10 +61,15 @@ export function straysIn(signal: Signal, stepsPerDay: number): Stray[] {
   };
 
   /** Those that lie far enough apart not to be in each other's flanks. */
-  const nextStrays = (longest: number): Stray[] => {
+  const nextStrays = (shortest: number, longest: number): Stray[] => {
     const sums = strays.length > 0 ? new Sums(withoutSpans(signal, strays)) : whole;
     // Fitting the edges adds evidence, so rough spans need less.
-    const roughs = roughStrays(sums, unitFor, least * 0.7, longest);
+    const roughs = roughStrays(
+      sums,
+      unitFor,
+      least * 0.7,
+      lengthsUpTo(longest).filter((length) => length >= shortest),
+    );
     const fresh: Stray[] = [];
     const isApart = (span: Span) => fresh.every((each) => overlapOf(each, span) < -sums.flankFor(lengthOf(span)));
     let tries = MOST_TRIES * Math.ceil(sums.steps / stepsPerDay);
@@ -77,9 +82,14 @@ export function straysIn(signal: Signal, stepsPerDay: number): Stray[] {
     return fresh;
   };
 
+  const findAll = (...lengths: [shortest: number, longest: number]) => {
+    for (let fresh = nextStrays(...lengths); fresh.length > 0; fresh = nextStrays(...lengths)) strays.push(...fresh);
+  };
+
   // Short changes in traffic come first, or the night that follows one would take it in.
   const most = whole.steps * LONGEST_SHARE;
-  for (const longest of isTraffic(symptom) && most > SHORT_TRAFFIC_STEPS ? [SHORT_TRAFFIC_STEPS, most] : [most])
-    for (let fresh = nextStrays(longest); fresh.length > 0; fresh = nextStrays(longest)) strays.push(...fresh);
+  const isInTwo = isTraffic(symptom) && most > SHORT_TRAFFIC_STEPS;
+  if (isInTwo) findAll(1, SHORT_TRAFFIC_STEPS);
+  findAll(isInTwo ? SHORT_TRAFFIC_STEPS / 2 : 1, most);
   return strays;
 }

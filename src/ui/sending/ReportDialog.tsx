@@ -4,6 +4,7 @@ import { showDialog } from "../dialogs/show-dialog";
 import { view } from "../state/store";
 import { listInfo, TABS } from "../view/catalog";
 import type { PageView } from "../view/page-view";
+import { SECTIONS } from "../visitors/VisitorsView";
 import { type ChosenView, saveReportToSend, WHOLE_TAB } from "./assembling";
 
 interface Offer extends ChosenView {
@@ -14,8 +15,8 @@ interface Offer extends ChosenView {
 function offersFor(now: PageView): Offer[] {
   const special = now.list ? listInfo(now.list).title : now.profile ? "Profile" : now.tab === "sql" ? "SQL" : "";
   const usual = TABS.filter(({ id }) => id !== "sql").flatMap(({ id: tab, title }) =>
-    [{ id: "", title }].map(({ id: section, title }) => ({
-      title,
+    (tab === "visitors" ? SECTIONS : [{ id: "", title }]).map(({ id: section, title }) => ({
+      title: tab === "visitors" ? `Visitors: ${title}` : title,
       change: { ...WHOLE_TAB, tab, section, search: "", page: 0 },
       isTicked: tab === "overview" || (!special && tab === now.tab && section === now.section),
     })),

@@ -7,6 +7,7 @@ import { engine } from "../state/engine";
 import { whenFindingsShown } from "../state/findings";
 import { download } from "../state/saving";
 import { problem, summary, view } from "../state/store";
+import { whenStoriesShown } from "../state/stories";
 import { changeView } from "../state/viewing";
 import type { PageView } from "../view/page-view";
 
@@ -44,9 +45,11 @@ async function copyOfView(wanted: PageView, signal: AbortSignal): Promise<HTMLEl
   if (problem.value) throw new Error(problem.value);
   await whenFindingsShown();
   const main = document.querySelector("main") as HTMLElement;
-  // Some panels ask for their own content.
-  do await afterPaint();
-  while (!signal.aborted && main.querySelector('[aria-busy="true"]'));
+  // Some panels ask for their own content, which may name clients that have yet to be told of.
+  do {
+    await whenStoriesShown();
+    await afterPaint();
+  } while (!signal.aborted && main.querySelector('[aria-busy="true"]'));
   signal.throwIfAborted();
   return copyOf(main);
 }

@@ -51,8 +51,8 @@ function withSharesOfTime(sample: Sample, { problem, culprits }: Judgement): Jud
   );
   return culprits
     .map((culprit, place) => ({ ...culprit, share: Math.max(extras[place] ?? 0, 0) / total }))
-    .filter(({ share }, place) => place === 0 || share >= 0.1)
-    .sort((a, b) => b.share - a.share);
+    .sort((a, b) => b.share - a.share)
+    .filter(({ share }, place) => place === 0 || share >= 0.1);
 }
 
 /** Null if the entries don't bear the symptom out. */

@@ -13,7 +13,8 @@ const RANGE = `time:${new Date(FROM).toISOString()}..${new Date(TO).toISOString(
 const isInside = ({ time }) => time >= FROM && time < TO;
 const more = (count, change) => many(count, (n) => ({ ...request(FROM + random.next() * (TO - FROM)), ...change(n) }));
 const opened = (some) => open([some.map(lineOf)], { workers: 1 });
-const firstCauses = async (some) => (await reportOn(await opened(some))).incidents.map(({ causes }) => causes[0]?.filter);
+const firstCauses = async (some) =>
+  (await reportOn(await opened(some))).incidents.map(({ causes }) => causes[0]?.filter);
 
 test("a quick path that slows is found, though it stays quicker than most", async () => {
   const quick = many(400, (n) => {
@@ -58,7 +59,9 @@ test("a country is no cause where no other client has one", async () => {
 
 test("a selection is compared with the others of its time, and a relative range is explained", async () => {
   const isSlow = (row) => row.cache !== "HIT" && row.backend === `10.0.1.${isInside(row) ? 14 : 11}:8080`;
-  const logs = await opened(rows.filter(({ time }) => time < TO).map((row) => (isSlow(row) ? { ...row, ms: 30_000 } : row)));
+  const logs = await opened(
+    rows.filter(({ time }) => time < TO).map((row) => (isSlow(row) ? { ...row, ms: 30_000 } : row)),
+  );
   const likenessOf = async (filter, options) =>
     (await logs.engine.questions.findings({ ...DEFAULT_VIEW, filter, ...options }, "export")).likeness;
   const boxed = await likenessOf(`${RANGE} duration:>20s`, { isOnlyLikeness: true });
@@ -68,7 +71,9 @@ test("a selection is compared with the others of its time, and a relative range 
   expect(await likenessOf("-method:GET")).toBeNull();
 
   const { explanation, allStretches } = await findingsIn(logs, "time:-60m..");
-  expect(explanation.verdicts).toMatchObject([{ symptom: "slow", causes: [{ filter: "upstream_addr:10.0.1.14:8080" }] }]);
+  expect(explanation.verdicts).toMatchObject([
+    { symptom: "slow", causes: [{ filter: "upstream_addr:10.0.1.14:8080" }] },
+  ]);
   expect((await findingsIn(logs, "time:..-5h")).allStretches).toEqual(allStretches);
   expect(allStretches).toHaveLength(1);
 });
