@@ -2,7 +2,7 @@
 import type { PersonalValues } from "../../protocol/exports";
 import { visible } from "../format";
 import { maskerFor } from "./masking";
-import { element } from "./still";
+import { element, textsIn } from "./still";
 
 export type PersonalFinder = (text: string) => Promise<PersonalValues>;
 
@@ -16,13 +16,6 @@ const LOOKS = new Set(
     /\s+/,
   ),
 );
-
-function textsIn(root: Node): Text[] {
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-  const texts: Text[] = [];
-  while (walker.nextNode()) texts.push(walker.currentNode as Text);
-  return texts;
-}
 
 export async function maskPage(copy: HTMLElement, personalValuesIn: PersonalFinder): Promise<void> {
   for (const part of copy.querySelectorAll(UNMASKABLE)) part.remove();

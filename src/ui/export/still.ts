@@ -1,13 +1,22 @@
 // A copy of a part of the page that needs no scripts.
 
-const CONTROLS =
-  'button:not(.bare, .link, [aria-pressed="true"]), button.exclude, button.unfolder, .chip button, progress, form, dialog, .sql-sidebar, .in-sight + div';
+const CONTROLS = `button:not(.bare, .link, [aria-pressed="true"]), button.exclude, button.unfolder, .chip button, progress, form, dialog,
+  .sql-sidebar, .in-sight + div, .noise, .panel:has(> .leads)`;
+/** What a panel's header asks the user to do. */
+const HINT = /^(?:Drag|Draw) .* · /;
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]>,
 ) {
   return Object.assign(document.createElement(tag), properties);
+}
+
+export function textsIn(root: Node): Text[] {
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  const texts: Text[] = [];
+  while (walker.nextNode()) texts.push(walker.currentNode as Text);
+  return texts;
 }
 
 /** What a copy of the element wouldn't show. */
@@ -29,6 +38,7 @@ export function copyOf(main: HTMLElement): HTMLElement {
   for (const [place, part] of copy.querySelectorAll(selector).entries())
     part.replaceWith(stillOf(lives[place] as Element) ?? "");
   for (const control of copy.querySelectorAll(CONTROLS)) control.remove();
+  for (const text of [...copy.querySelectorAll(".aside")].flatMap(textsIn)) text.data = text.data.replace(HINT, "");
   // Nothing can be unfolded in a copy.
   for (const findings of copy.querySelectorAll(".incidents.folded")) findings.classList.remove("folded");
   return copy;

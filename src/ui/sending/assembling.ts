@@ -69,7 +69,7 @@ async function assembled({ title, note, views }: ReportChoices, base: PageView, 
   for (const { title, change } of views) {
     const copy =
       change.tab === "overview" && !change.list ? overview : await copyOfView({ ...base, ...change }, signal);
-    for (const part of copy.querySelectorAll(`${FRAME}, nav`)) part.remove();
+    for (const part of copy.querySelectorAll(`${FRAME}, .sections`)) part.remove();
     main.append(partOf(title, [...copy.children]));
   }
   return main;

@@ -73,7 +73,7 @@ function Unfolder({ count, zone }: { count: number; zone: string }) {
   );
 }
 
-/** It has its height from the start, so that nothing moves when the findings arrive. */
+/** It has the height of one finding from the start, so that little moves when they arrive. */
 export function FindingsPanel({ summary }: { summary: Summary }) {
   const findings = answer.value?.findings;
   const { view, fields } = summary;
