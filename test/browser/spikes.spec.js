@@ -16,6 +16,7 @@ test("the sample's incidents are told unasked, and lead to their entries and to 
   ]);
   const panel = app.panel("Unusual stretches");
   await expect(panel).not.toHaveAttribute("aria-busy");
+  await panel.getByRole("button", { name: "Show all 3 in full" }).click();
   await expect(panel.getByRole("listitem").last()).toContainText(/03:20 to 03:35: .* got a 4xx/);
   const backend = panel.getByRole("listitem").filter({ hasText: "backend" });
   const story =
@@ -35,6 +36,8 @@ test("the sample's incidents are told unasked, and lead to their entries and to 
   await app.finish(() => app.panel("Extra time").getByRole("button").first().click());
   await expect(page.getByTestId("filter")).toHaveValue(/^time:\S+ path:\/api\/checkout\/payment$/);
 
+  await app.filter("time:-6h..-5h");
+  await expect(app.panel("Extra 5xx")).toContainText("192.0.2.14");
   await app.filter("duration:>2s");
   await expect(app.panel("What these entries have in common")).toContainText("/api/checkout/payment");
   await app.filter("path:/css/* status:200,304");
