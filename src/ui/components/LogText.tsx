@@ -14,24 +14,28 @@ interface Props {
 }
 
 /**
- * A value from a log, on one line. Paths differ most at their end, so a long one gives way in the middle.
+ * A value from a log, on one line. Paths differ most at their end, so a long one gives way in the middle,
+ * or else before what is marked.
  * Where `text` was decoded, the tooltip has it as `logged`.
  */
 export function LogText({ text, logged = text, found }: Props) {
   const shown = visible(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…${text.slice(-KEPT_END)}` : text);
   const title = logged === text ? shown : visible(logged.slice(0, MAX_SHOWN));
   const characters = [...shown];
-  if (characters.length <= ALWAYS_FITS || found?.test(shown)) {
+  const match = found ? shown.search(found) : -1;
+  const cut = match < 0 ? characters.length - KEPT_END : [...shown.slice(0, match)].length;
+  if (characters.length <= ALWAYS_FITS || cut === 0) {
     return (
       <span class="log-text" title={title}>
         <Marked text={shown} pattern={found} />
       </span>
     );
   }
+  const kept = Math.min(characters.length - cut, KEPT_END);
   return (
     <span class="log-text" title={title}>
-      <span style={{ maxWidth: `calc(100% - ${KEPT_END + 0.5}ch)` }}>{characters.slice(0, -KEPT_END).join("")}</span>
-      {characters.slice(-KEPT_END).join("")}
+      <span style={{ maxWidth: `calc(100% - ${kept + 0.5}ch)` }}>{characters.slice(0, cut).join("")}</span>
+      <Marked text={characters.slice(cut).join("")} pattern={found} />
     </span>
   );
 }

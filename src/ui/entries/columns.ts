@@ -28,7 +28,7 @@ const SORTED: [field: EntrySort["by"], width: number][] = [
 ];
 export const LEAST_SHARED_WIDTH = 210;
 const [CHARACTER_PIXELS, PADDING] = [7.3, 18];
-const LONGEST_FIXED = 28;
+const LONGEST_FIXED = 30;
 /** Later rows may well have longer ones than the first. */
 const LEAST_CHARACTERS = new Map([
   ["client", 15],

@@ -23,7 +23,7 @@ function Strip({ visit: { hits, errors, first, last }, zone }: { visit: Visit; z
         amount ? `M${place + 0.5} ${HEIGHT}v-${(heightOf(place) * amount) / (hits[place] ?? 1)}` : "",
       )
       .join("");
-  const clock = (time: number) => instant(time, zone).slice(11);
+  const [from, to] = timeSpan(first, last, zone).split(" to ");
   return (
     <div class="strip">
       <svg viewBox={`0 0 ${hits.length} ${HEIGHT}`} preserveAspectRatio="none" role="img">
@@ -31,8 +31,8 @@ function Strip({ visit: { hits, errors, first, last }, zone }: { visit: Visit; z
         <path d={barsOf(hits)} />
         <path d={barsOf(errors)} class="errors" />
       </svg>
-      <small>{clock(first)}</small>
-      <small>{last > first && clock(last)}</small>
+      <small>{from?.slice(11)}</small>
+      <small>{to}</small>
     </div>
   );
 }

@@ -24,7 +24,7 @@ export async function usualColumns(analysis: Analysis): Promise<string[]> {
     sample.filter((row) => row[key] !== null).length >= sample.length * LEAST_FILLED;
   const varies = (read: (row: EntryRow) => unknown) => new Set(sample.map(read)).size > 1;
   const hasOtherClients = sample.some(({ client, forwarded_for }) => forwarded_for && forwarded_for !== client);
-  const upstream = ["backend", "server"].flatMap((is) => fields.filter(({ meaning }) => meaning?.is === is))[0];
+  const upstream = ["backend", "server"].map((is) => fields.find(({ meaning }) => meaning?.is === is)?.filterName);
   const columns = [
     isFilled("time") && "time",
     isFilled("client") && "client",
@@ -36,7 +36,7 @@ export async function usualColumns(analysis: Analysis): Promise<string[]> {
     isFilled("status") && "status",
     isFilled("bytes") && "bytes",
     isFilled("durationMs") && "duration",
-    upstream?.filterName,
+    ...upstream,
     isFilled("referrer") && "referrer",
     isFilled("agent") && "agent",
   ].filter((name) => typeof name === "string");
