@@ -25,23 +25,26 @@ export function bytesOf(area: Area): usize {
   return areas[area].length;
 }
 
-/** 0 beyond the area's end. */
-export function wordAt(area: Area, index: usize): u32 {
-  const region = areas[area];
-  return index < region.length >> 2 ? load<u32>(region.start + index * 4) : 0;
-}
-
+let kinds: usize = 0;
+let kindsBytes: usize = 0;
 let edges: usize = 0;
 let edgeCount = 0;
 let placesPerMilli: f64 = 0;
 let figures: usize = 0;
 
-/** Once the edges have been written. */
+/** Once the kinds and the edges have been written. */
 export function beginFigures(): void {
+  kinds = startOf(Area.Kinds);
+  kindsBytes = bytesOf(Area.Kinds);
   edges = startOf(Area.Edges);
   edgeCount = (bytesOf(Area.Edges) / 8) as i32;
   if (edgeCount > 1) placesPerMilli = ((edgeCount - 1) as f64) / (edgeAt(edgeCount - 1) - edgeAt(0));
   figures = areas[Area.Figures].clear(FIGURES * KINDS * (edgeCount + PLACES_BESIDE_EDGES) * 8);
+}
+
+export function kindOf(visitor: u64): u32 {
+  const offset = ((visitor >> 32) as usize) * 4;
+  return offset < kindsBytes ? load<u32>(kinds + offset) : 0;
 }
 
 function edgeAt(index: i32): f64 {

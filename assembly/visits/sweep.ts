@@ -1,6 +1,6 @@
 // The engine's half. It walks each visitor's sightings in time order, and counts the days and the visits.
 import { Area, Figure, KINDS, LENGTH_BANDS, LISTED_VISIT_BYTES, LONGEST_GAP_MS, startOfBand } from "./abi";
-import { add, areas, NO_TIME, placeOf, startOf, wordAt } from "./areas";
+import { add, areas, kindOf, NO_TIME, placeOf, startOf } from "./areas";
 import { after, linkVisitors, sightingAt, sortedChain } from "./chains";
 import { Sighting } from "./sighting";
 
@@ -49,10 +49,9 @@ function endVisit(first: Sighting, place: i32, end: f64): void {
 
 function walk(head: u32): void {
   let first = sightingAt(head);
-  const agent = (first.visitor >> 32) as usize;
   let lastTime = first.time;
   let firstPlace = inline.always(placeOf(lastTime));
-  kind = inline.always(wordAt(Area.Kinds, agent));
+  kind = kindOf(first.visitor);
   inline.always(add(Figure.Visitors, kind, firstPlace));
   if (lastTime === NO_TIME) return;
   let lastPlace = -1;

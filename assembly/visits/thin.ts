@@ -3,10 +3,10 @@
 // A visitor's entries within one half-hour lie in one visit and one day. Of those that also share a place on the time
 // axis, only the first and the last entry, and the first and the last page, can make a difference. A small cache finds
 // such groups. One that loses its slot just starts again.
-import { NO_STATUS } from "../kernel/abi/queries";
 import { Region } from "../kernel/base/memory";
 import { Area, Figure, LONGEST_GAP_MS, SIGHTING_BYTES } from "./abi";
-import { add, areas, bytesOf, NO_TIME, placeOf, startOf, wordAt } from "./areas";
+import { add, areas, kindOf, placeOf } from "./areas";
+import { pageOf, readColumns, sourceOf, timeOf, visitorOf } from "./columns";
 import { hashOf, Sighting } from "./sighting";
 
 const SLOTS: u32 = 4096;
@@ -25,26 +25,6 @@ enum Role {
 const roles = new Region();
 const partitions = new Region();
 
-function timeOf(row: usize): f64 {
-  const time = load<f64>(startOf(Area.Times) + (row - 1) * 8);
-  return Number.isNaN(time) ? NO_TIME : time;
-}
-
-function idOf(row: usize, column: Area, ids: Area): u32 {
-  return inline.always(wordAt(ids, inline.always(wordAt(column, row - 1))));
-}
-
-function visitorOf(row: usize): u64 {
-  const agent = inline.always(idOf(row, Area.Agents, Area.AgentIds)) as u64;
-  return (agent << 32) | inline.always(idOf(row, Area.Clients, Area.ClientIds));
-}
-
-function pageOf(row: usize): u32 {
-  const status = inline.always(wordAt(Area.Statuses, row - 1));
-  const isServed = status - 200 < 100 || status === 304 || status === (NO_STATUS as u32);
-  return isServed ? inline.always(idOf(row, Area.Paths, Area.PageIds)) : 0;
-}
-
 /** Of entries with the same time, the one that comes first in the file is the earlier. */
 function offer(slot: usize, role: Role, row: usize, time: f64): void {
   const holder = load<u32>(slot + role * 4, 16) as usize;
@@ -58,19 +38,23 @@ function offer(slot: usize, role: Role, row: usize, time: f64): void {
 function castRoles(row: usize, visitor: u64, slot: usize): void {
   const time = inline.always(timeOf(row));
   const place = inline.always(placeOf(time));
-  const kind = inline.always(wordAt(Area.Kinds, (visitor >> 32) as usize));
+  const kind = inline.always(kindOf(visitor));
+  const isPage = u32(inline.always(pageOf(row)) !== 0);
+  inline.always(add(Figure.Entries, kind, place));
+  inline.always(add(Figure.PageViews, kind, place, isPage as f64));
   // Both parts rise with the time, so their sum changes whenever either does.
   const cell = floor(time / LONGEST_GAP_MS) + place;
   if (load<u64>(slot) !== visitor || load<f64>(slot, 8) !== cell) {
+    const page = (row as u32) * isPage;
     store<u64>(slot, visitor);
     store<f64>(slot, cell, 8);
-    v128.store(slot, i32x4.splat(0), 16);
+    v128.store(slot, i32x4(row as u32, row as u32, page, page), 16);
+    store<u8>(roles.start + row, 2 + 2 * isPage);
+    return;
   }
-  inline.always(add(Figure.Entries, kind, place));
   inline.always(offer(slot, Role.First, row, time));
   inline.always(offer(slot, Role.Last, row, time));
-  if (!inline.always(pageOf(row))) return;
-  inline.always(add(Figure.PageViews, kind, place));
+  if (!isPage) return;
   inline.always(offer(slot, Role.FirstPage, row, time));
   inline.always(offer(slot, Role.LastPage, row, time));
 }
@@ -95,17 +79,16 @@ function writeSightings(rows: usize, partitionCount: usize): void {
     const end = ends + load<u32>(partitions.start + row * 4) * 4;
     const sighting = changetype<Sighting>(sightings + load<u32>(end));
     store<u32>(end, load<u32>(end) + SIGHTING_BYTES);
-    const campaign = inline.always(idOf(row, Area.Campaigns, Area.SourcesOfCampaigns));
     sighting.time = inline.always(timeOf(row));
     sighting.visitor = inline.always(visitorOf(row));
     sighting.page = inline.always(pageOf(row));
-    sighting.source = campaign ? campaign : inline.always(idOf(row, Area.Referrers, Area.SourcesOfReferrers));
+    sighting.source = inline.always(sourceOf(row));
   }
 }
 
 /** Takes the visitors of `count` partitions from `first` on, of `total` in all. */
 export function thin(first: u32, count: u32, total: u32): void {
-  const rows = bytesOf(Area.Times) / 8;
+  const rows = readColumns();
   roles.clear(rows + 1);
   partitions.reset((rows + 1) * 4);
   memory.fill(CACHE, 0, SLOTS * SLOT_BYTES);
@@ -115,7 +98,7 @@ export function thin(first: u32, count: u32, total: u32): void {
     const partition = ((((hash as u64) * total) >> 32) as u32) - first;
     if (!(visitor as u32) || partition >= count) continue;
     store<u32>(partitions.start + row * 4, partition);
-    castRoles(row, visitor, CACHE + (hash % SLOTS) * SLOT_BYTES);
+    inline.always(castRoles(row, visitor, CACHE + (hash % SLOTS) * SLOT_BYTES));
   }
   writeSightings(rows, count);
 }

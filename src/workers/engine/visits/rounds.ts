@@ -1,6 +1,7 @@
 // Counts visits in bounded memory. The visitors are hashed into partitions that fit the processor's cache, and each
 // round takes as many of those from the parsers as there is room for.
 import { SIGHTING_BYTES } from "../../../../assembly/visits/abi";
+import type { ChunkRows } from "../../../protocol/scans";
 import type { ChunkSightings } from "../../../protocol/sightings";
 import type { ListedVisit } from "../../kernel/visit-counter";
 import type { Analysis } from "../analysis/analysis";
@@ -10,12 +11,18 @@ import type { Setup } from "./setup";
 
 export interface Room {
   partitionEntries: number;
+  /** A parser takes so many rows at a time, a multiple of 8. Touching fresh memory costs more than the work does. */
+  sliceRows(rows: number): number;
   /** Every round reads all rows, so a larger log gets larger rounds. */
   roundBytes(entries: number): number;
 }
 
-const ROOM: Room = { partitionEntries: 16_384, roundBytes: (entries) => Math.max(128 * 2 ** 20, 2 * entries) };
-/** Each chunk has a piece for each partition, and there may be a great many chunks. */
+const ROOM: Room = {
+  partitionEntries: 16_384,
+  sliceRows: (rows) => 32_768 * Math.ceil(rows / 2 ** 24),
+  roundBytes: (entries) => Math.max(128 * 2 ** 20, 2 * entries),
+};
+/** Each slice has a piece for each partition, and there may be a great many files. */
 const MOST_PIECES = 4_000_000;
 
 const latestFirst = (a: ListedVisit, b: ListedVisit) => b.first - a.first || a.client - b.client || a.agent - b.agent;
@@ -23,12 +30,25 @@ const latestFirst = (a: ListedVisit, b: ListedVisit) => b.first - a.first || a.c
 const pieceOf = ({ sightings, ends }: ChunkSightings, partition: number) =>
   sightings.subarray(ends[partition - 1] ?? 0, ends[partition]);
 
+function slicesOf(rows: ChunkRows, size: number): ChunkRows[] {
+  return Array.from({ length: Math.ceil(rows.count / size) }, (_, slice) => {
+    const skipped = slice * size;
+    const count = Math.min(size, rows.count - skipped);
+    const mask = rows.mask?.slice(skipped / 8, (skipped + size) / 8);
+    return { ...rows, first: rows.first + skipped, count, ordinal: rows.ordinal + skipped, mask };
+  });
+}
+
 /** The setup's counter is left with the tables of pages and sources. So many of the latest visits are `listed`. */
 export async function countVisits(analysis: Analysis, setup: Setup, { listed = 0, room = ROOM } = {}) {
   const { counter, columns } = setup;
   const entries = (await basicsOf(analysis)).total.hits;
-  const selections = [...(await analysis.select())];
-  const total = Math.ceil(Math.min(entries / room.partitionEntries, MOST_PIECES / analysis.chunks.length));
+  const selections = [...(await analysis.select())].map(([worker, whole]) => {
+    const chunks = whole.chunks.flatMap((rows) => slicesOf(rows, room.sliceRows(analysis.described.lines.parsed)));
+    return [worker, { ...whole, chunks }] as const;
+  });
+  const slices = selections.reduce((sum, [, { chunks }]) => sum + chunks.length, 0);
+  const total = Math.ceil(Math.min(entries / room.partitionEntries, MOST_PIECES / slices));
   const figures = new Figures(analysis.axis);
   let latest: ListedVisit[] = [];
   const listedFrom = () => (listed > 0 ? (latest[listed - 1]?.first ?? -Infinity) : Infinity);

@@ -4,9 +4,9 @@ import { Area, KINDS, Kind } from "../../../../assembly/visits/abi";
 import type { SightingsRequest } from "../../../protocol/sightings";
 import { VisitCounter } from "../../kernel/visit-counter";
 import type { Analysis } from "../analysis/analysis";
-import { idsWhere, type Values } from "../analysis/values";
 import { NOT_A_BOT } from "../dimensions";
 import { Origins } from "./origins";
+import { staticFilesIn } from "./static-files";
 
 type Tables = SightingsRequest["tables"];
 /** A column, the table of its keys, and what goes into that for one of the engine's ids. */
@@ -22,10 +22,13 @@ const VISITOR: Reading[] = [
   [Area.Agents, Slot.Agent, Area.AgentIds, (id) => id],
 ];
 
-/** Whether a stored text's derived value is this one. */
-function testFor(values: Values, wanted: string): (id: number) => boolean {
-  const isWanted = idsWhere(values, (text) => text === wanted);
-  return (id) => isWanted[values.idOfKey(id)] === 1;
+async function kindsOfAgents(analysis: Analysis): Promise<Uint32Array> {
+  const kinds = new Uint32Array(analysis.merger.dictionarySize(Slot.Agent)).fill(Kind.NoAgent);
+  if (kinds.length === 1) return kinds;
+  const bots = await analysis.values("bot");
+  return kinds.map((none, id) =>
+    id === 0 ? none : bots.textOf(bots.idOfKey(id)) === NOT_A_BOT ? Kind.Person : Kind.Bot,
+  );
 }
 
 function setupOf(analysis: Analysis, readings: Reading[], kinds: Uint32Array, pages: number, sources: number): Setup {
@@ -56,17 +59,14 @@ export async function plainSetup(analysis: Analysis): Promise<Setup> {
 }
 
 export async function fullSetup(analysis: Analysis): Promise<Setup & { origins: Origins }> {
-  const { merger, described } = analysis;
+  const { merger } = analysis;
   await analysis.scan([], [Slot.Client, Slot.Agent, Slot.Path, Slot.Referrer, Slot.Campaign]);
-  const isPerson = described.logged.agent ? testFor(await analysis.values("bot"), NOT_A_BOT) : () => true;
-  const kinds = new Uint32Array(merger.dictionarySize(Slot.Agent)).map((_, id) =>
-    id === 0 ? Kind.NoAgent : isPerson(id) ? Kind.Person : Kind.Bot,
-  );
-  const isPage = testFor(await analysis.values("static"), "no");
+  const kinds = await kindsOfAgents(analysis);
+  const staticFiles = staticFilesIn(merger);
   const origins = new Origins(await analysis.values("site"), merger);
   const readings: Reading[] = [
     ...VISITOR,
-    [Area.Paths, Slot.Path, Area.PageIds, (id) => (isPage(id) ? id : 0)],
+    [Area.Paths, Slot.Path, Area.PageIds, (id) => (staticFiles[id] ? 0 : id)],
     [Area.Referrers, Slot.Referrer, Area.SourcesOfReferrers, (id) => origins.ofReferrer(id)],
     [Area.Campaigns, Slot.Campaign, Area.SourcesOfCampaigns, (id) => origins.ofCampaign(id)],
   ];

@@ -154,12 +154,13 @@ test("many rounds over many partitions count the same", async () => {
     status: 200,
   }));
   let rounds = 0;
-  const room = { partitionEntries: 100, roundBytes: () => ++rounds && 30_000 };
+  const room = { partitionEntries: 100, sliceRows: () => 808, roundBytes: () => ++rounds && 30_000 };
   const { engine } = await open([logOf(entries)], { workers: 3, chunkBytes: 200_000 });
-  const task = { signal: new AbortController().signal };
-  const { figures } = await engine.questions.analyse(DEFAULT_VIEW, task, async (analysis) =>
+  const task = { signal: new AbortController().signal, onProgress() {} };
+  const { figures } = await engine.questions.analyse({ ...DEFAULT_VIEW, filter: '-":07:"' }, task, async (analysis) =>
     countVisits(analysis, await fullSetup(analysis), { room }),
   );
   expect(rounds).toBeGreaterThan(5);
-  expect(figures.tallies).toEqual(byKind(entries, tallyOf));
+  const matches = entries.filter(({ time }) => new Date(time).getUTCMinutes() !== 7);
+  expect(figures.tallies).toEqual(byKind(matches, tallyOf));
 });
