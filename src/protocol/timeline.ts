@@ -5,7 +5,8 @@ import type { TimeAxis } from "../stats/time-axis";
 declare module "./topics" {
   interface Topics {
     timeline: { request: TimelineRequest; answer: TimelineAnswer };
-    noise: { request: true; answer: Noise[] };
+    /** "prepare" only has the code loaded. */
+    noise: { request: "shares" | "prepare"; answer: Noise[] };
     /** The request is the time term of the stretch to show, or empty for the whole log. */
     heat: { request: string; answer: Heat | null };
   }

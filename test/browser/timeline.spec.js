@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { IIS_FIELDS, iis, many } from "../support/lines.js";
+import { combined, IIS_FIELDS, iis, many } from "../support/lines.js";
 import { logFile, test } from "./app.js";
 
 /** Four requests a minute for two hours. From 01:00 to 01:20, those for /pay take 3 seconds. */
@@ -116,4 +116,10 @@ test("a box on the heat map keeps its requests, says what they have in common, a
   await map.getByLabel("Last").selectOption("4");
   await app.finish(() => app.click("Keep these rows"));
   await expect(page.getByTestId("filter")).toHaveValue(`${range("00:00", "00:05")} duration:10..15`);
+});
+
+test("without the list of bots, a log still opens, and the other noise can be hidden", async ({ app, page }) => {
+  await page.context().route("**/agents-*.js", (route) => route.abort());
+  await app.open(logFile("a.log", [combined({ path: "/a.css", tail: ' "-" "GPTBot/1.2"' })]));
+  await expect(page.getByRole("group", { name: "Hide noise" }).getByRole("button")).toHaveText(["Static files 100%"]);
 });

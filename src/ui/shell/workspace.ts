@@ -7,6 +7,7 @@ import "../styles/heat-map.css";
 import "../styles/entries.css";
 import "../styles/spikes.css";
 import "../following/title";
+import "../state/preparing";
 import "../state/remembering";
 
 export { FilesPanel } from "../files/FilesPanel";

@@ -50,7 +50,7 @@ function topicsOf(view: PageView): TopicRequests {
 /** What stands around every view. Noise is judged only once the logs have been read. */
 export const frameOf = ({ measure, split }: PageView, isPartial: boolean): TopicRequests => ({
   timeline: { measure, split },
-  noise: isPartial ? undefined : true,
+  noise: isPartial ? undefined : "shares",
 });
 
 export function exploreRequest(view: PageView, files: FileStatus[]): ExploreRequest {

@@ -14,7 +14,13 @@ import { isStatic } from "../dimensions/paths";
 
 const MOST_JUDGED = { [Slot.Path]: 4000, [Slot.Agent]: 1000 };
 const SOURCES = [Slot.Path, Slot.Agent];
-const agentLibrary = () => import("../dimensions/agents");
+const noBot = (_agent: string) => null;
+/** If the list of bots can't be fetched, they get no button, and the view is still shown. */
+const botFinder = () =>
+  import("../dimensions/agents").then(
+    ({ botOf }) => botOf,
+    () => noBot,
+  );
 
 function sampleOf({ merger }: Analysis, slot: keyof typeof MOST_JUDGED) {
   const [values, table] = [new StoredValues(merger, slot), merger.counts(slot)];
@@ -41,7 +47,7 @@ async function hitsOnHealthPaths(analysis: Analysis, agents: StoredValues, ids: 
 }
 
 async function noiseIn(analysis: Analysis): Promise<Noise[]> {
-  const botOf = analysis.described.logged.agent ? (await agentLibrary()).botOf : () => null;
+  const botOf = analysis.described.logged.agent ? await botFinder() : noBot;
   (await analysis.scan([{ sources: SOURCES, countsOnly: SOURCES }])).merge(0);
   const [paths, agents] = [sampleOf(analysis, Slot.Path), sampleOf(analysis, Slot.Agent)];
   const polled = paths.where(isHealthCheck);
@@ -66,8 +72,13 @@ async function noiseIn(analysis: Analysis): Promise<Noise[]> {
 }
 
 export const topic: Answerer<"noise"> = {
-  read: async ({ described }) => described.logged.agent && agentLibrary(),
-  answer(analysis) {
+  async read({ described }, request) {
+    // The first agent that is judged has the list's patterns compiled.
+    if (request === "prepare") void botFinder().then((botOf) => botOf("Mozilla/5.0"));
+    else if (described.logged.agent) await botFinder();
+  },
+  async answer(analysis, request) {
+    if (request === "prepare") return [];
     const all = analysis.under("");
     return remembered(all, "noise", () => noiseIn(all));
   },
