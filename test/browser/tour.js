@@ -31,14 +31,15 @@ export async function tour(app, stopAt) {
   await app.filter("status:999");
   await stopAt("no-matches");
   await app.filter("");
-  await app.finish(() => app.panel("Unusual stretches").getByRole("button").first().click());
+  await app.finish(() => app.panel("Unusual stretches").getByTitle("Keep only this stretch").first().click());
   await app.panel("Extra 5xx").waitFor();
   await app.settle(() => page.getByLabel("Split by").selectOption("path"));
   await stopAt("explanation");
   await app.settle(() => page.getByLabel("Split by").selectOption(""));
   await app.show("Compare");
   await stopAt("compare");
-  await app.filter("-path:/health");
+  await app.filter("");
+  await app.finish(() => page.getByRole("button", { name: /^Health checks/ }).click());
   for (const view of ["Paths", "Responses", "Visitors", "Browsers and bots", "Fields", "Time", "Entries"]) {
     await app.show(view);
     await stopAt(view.toLowerCase().replaceAll(" ", "-"));
