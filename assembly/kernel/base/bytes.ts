@@ -159,13 +159,19 @@ export function skipAll(start: usize, end: usize, byte: i32): usize {
   return at;
 }
 
-export function skipDigits(start: usize, end: usize): usize {
+/** Passes digits and one other byte. */
+export function skipDigitsAnd(start: usize, end: usize, byte: i32): usize {
   for (let at = start; at < end; at += 16) {
-    const digits = i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(Char.Zero as i8)), i8x16.splat(9));
-    const count = ctz(~i8x16.bitmask(digits)) as usize;
+    const lanes = v128.load(at);
+    const digits = i8x16.le_u(i8x16.sub(lanes, i8x16.splat(Char.Zero as i8)), i8x16.splat(9));
+    const count = ctz(~i8x16.bitmask(v128.or(digits, lanesEqual(lanes, byte)))) as usize;
     if (count < 16) return min(at + count, end);
   }
   return max(start, end);
+}
+
+export function skipDigits(start: usize, end: usize): usize {
+  return inline.always(skipDigitsAnd(start, end, Char.Zero));
 }
 
 export function skipLetters(start: usize, end: usize): usize {

@@ -11,8 +11,10 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 function isUtf8(start: usize, end: usize): bool {
   let at = start;
   while (at < end) {
+    const ascii = ctz(i8x16.bitmask(v128.load(at)) | 0x1_0000) as usize;
+    at += ascii;
+    if (ascii === 16 || at >= end) continue;
     const lead = byteAt(at++);
-    if (lead < 0x80) continue;
     if (lead < 0xc2 || lead > 0xf4) return false;
     const following: usize = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
     if (at + following > end) return false;

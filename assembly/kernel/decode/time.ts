@@ -5,6 +5,10 @@ import { INVALID } from "./number";
 import { fromLocalTime } from "./zone";
 
 const MONTH_NAMES = "janfebmaraprmayjunjulaugsepoctnovdec";
+/** Each name's letters, and a zero. */
+const MONTHS = memory.data(12 * 4, 4);
+for (let letter = 0; letter < MONTH_NAMES.length; letter++)
+  store<u8>(MONTHS + letter + letter / 3, MONTH_NAMES.charCodeAt(letter));
 const CLOCK_LENGTH: usize = 8;
 const ISO_DATE_LENGTH: usize = 10;
 /** A request may be stamped a little before the header that precedes it; any earlier is the next day. */
@@ -23,11 +27,8 @@ function fourDigits(at: usize): i32 {
 
 /** From 1; 0 if no month's name starts with these three letters. */
 export function monthNumber(at: usize): i32 {
-  for (let month = 0; month < 12; month++) {
-    let same = 0;
-    while (same < 3 && (byteAt(at + same) | 0x20) === MONTH_NAMES.charCodeAt(month * 3 + same)) same++;
-    if (same === 3) return month + 1;
-  }
+  const name = (load<u32>(at) | 0x20_2020) & 0xff_ffff;
+  for (let month = 0; month < 12; month++) if (load<u32>(MONTHS + month * 4) === name) return month + 1;
   return 0;
 }
 

@@ -5,11 +5,11 @@ import {
   byteAt,
   Char,
   find,
-  isDigit,
   lengthOf,
   Span,
   sameBytes,
   skipAll,
+  skipDigitsAnd,
   span,
   startOf,
   startsWith,
@@ -44,9 +44,8 @@ function findSeparator(start: usize, end: usize, hasEscapes: bool): usize {
 }
 
 function endOfNumber(start: usize, end: usize): usize {
-  let at = byteAt(start) === Char.Dash || byteAt(start) === Char.Plus ? start + 1 : start;
-  while (at < end && (isDigit(byteAt(at)) || byteAt(at) === Char.Dot)) at++;
-  return at;
+  const hasSign = u32(byteAt(start) === Char.Dash) | u32(byteAt(start) === Char.Plus);
+  return inline.always(skipDigitsAnd(start + hasSign, end, Char.Dot));
 }
 
 function endOfList(start: usize, end: usize, hasEscapes: bool): usize {
@@ -60,7 +59,7 @@ function endOfList(start: usize, end: usize, hasEscapes: bool): usize {
 }
 
 function endBeforePort(start: usize, end: usize): usize {
-  let at = start;
+  let at = skipDigitsAnd(start, end, Char.Dot);
   while (at < end && (startsLikeAddress(byteAt(at)) || byteAt(at) === Char.Dot || byteAt(at) === Char.Percent)) at++;
   if (at + 1 < end && byteAt(at) === Char.CloseBracket && byteAt(start) === Char.OpenBracket) return at + 1;
   return max(afterLast(start, at, Char.Colon), start + 1) - 1;

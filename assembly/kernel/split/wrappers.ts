@@ -12,6 +12,7 @@ import {
   NOTHING,
   Span,
   skipAll,
+  skipDigitsAnd,
   span,
   startOf,
   startsWith,
@@ -38,7 +39,7 @@ function isInName(byte: i32): bool {
 
 /** `web-1  | `, or Swarm's `web.1.abc@node | `. */
 function insideCompose(start: usize, end: usize): Span {
-  let nameEnd = start;
+  let nameEnd = skipDigitsAnd(start, end, Char.Dot);
   while (nameEnd < end && (isInName(byteAt(nameEnd)) || byteAt(nameEnd) === Char.At)) nameEnd++;
   const bar = skipAll(nameEnd, end, Char.Space);
   if (bar === nameEnd || bar === end || byteAt(bar) !== Char.Bar) return NOTHING;
