@@ -61,6 +61,6 @@ export async function tour(app, stopAt) {
   await app.sql(
     "SELECT date_trunc('hour', time) AS hour, count(*) AS hits, avg(duration_ms) AS ms FROM logs GROUP BY 1 ORDER BY 1",
   );
-  await page.getByLabel("Chart").first().selectOption("Line");
+  await app.panel("Result").getByLabel("Chart").first().selectOption("Line");
   await stopAt("sql");
 }

@@ -52,16 +52,14 @@ export function Chart(props: ChartProps) {
   return (
     <figure class={props.onSelect ? "chart selectable" : "chart"}>
       <Legend {...props} pointed={pointed} />
-      {!props.hasTableBeside && (
-        <button
-          type="button"
-          class="quiet"
-          aria-label={`As a ${other}: ${props.title}`}
-          onClick={() => setOpen(table, !isOpen(table))}
-        >
-          As a {other}
-        </button>
-      )}
+      <button
+        type="button"
+        class="quiet"
+        aria-label={`As a ${other}: ${props.title}`}
+        onClick={() => setOpen(table, !isOpen(table))}
+      >
+        As a {other}
+      </button>
       {isOpen(table) ? <ChartTable {...props} /> : <Drawing {...props} onPoint={onPoint} />}
     </figure>
   );

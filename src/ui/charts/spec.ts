@@ -52,8 +52,6 @@ export interface ChartProps {
   writePoint(index: number): string;
   /** Hears of a drag over some points, or a click on one. `rows` are those of a heat map. */
   onSelect?(first: number, last: number, rows: Span): void;
-  /** For a chart whose panel has a table of its own. */
-  hasTableBeside?: boolean;
   /** They lie over the area that is plotted. */
   children?: ComponentChildren;
 }

@@ -9,7 +9,14 @@ import type { Scope } from "../../protocol/summary";
 import { hasEntries, summary, view } from "./signals";
 import { applyFilter } from "./viewing";
 
-const timeTerms = computed(() => splitOffRanges(view.value.filter, view.value.zone, "time").ranges);
+const timeTerms = computed(() => {
+  try {
+    return splitOffRanges(view.value.filter, view.value.zone, "time").ranges;
+  } catch {
+    // In another zone a range may end before it starts. The engine says so, and the view goes back.
+    return "";
+  }
+});
 /** The last is the present one. */
 const visited = signal<string[]>([]);
 export const canStepBack = computed(() => visited.value.length > 1);

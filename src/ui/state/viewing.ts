@@ -129,7 +129,7 @@ export function changeView(change: Partial<PageView>, { isStep } = { isStep: tru
 export function changeLook(change: Partial<PageView>): void {
   const shown = summary.value;
   // An answer that is on its way would be dropped, as one to another view.
-  if (shown?.view !== view.value || answersAwaited > 0)
+  if (shown?.view !== view.value || answersAwaited > 0 || loading.value)
     return void changeView({ ...view.value, ...change }, { isStep: false });
   batch(() => {
     setView({ ...shown.view, ...change }, false);
