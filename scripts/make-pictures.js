@@ -7,7 +7,7 @@ const icon = readFileSync("public/icon.svg", "utf8");
 const maskable = icon.replace(/ rx="\d+"/, "");
 
 await withPage(async (page) => {
-  await page.setViewportSize({ width: 1440, height: 960 });
+  await page.setViewportSize({ width: 1440, height: 996 });
   await page.getByRole("button", { name: "Try a sample" }).click();
   await page.locator("body[data-state=ready]").waitFor();
   await page.locator(".incidents").waitFor();
