@@ -13,11 +13,23 @@ function csv(file, names, options) {
   return `read_csv('${file.replaceAll("'", "''")}', columns = {${columns}}, delim = ' ', nullstr = '-', header = false, auto_detect = false, ${options})`;
 }
 
+/** @param {string} file */
+function caddyRows(file) {
+  const headers = 'STRUCT("User-Agent" VARCHAR[], Referer VARCHAR[])';
+  const request = `STRUCT(remote_ip VARCHAR, method VARCHAR, uri VARCHAR, headers ${headers})`;
+  const columns = `ts: 'DOUBLE', request: '${request}', status: 'BIGINT', size: 'BIGINT', duration: 'DOUBLE'`;
+  return `SELECT make_timestamp((ts * 1e6)::BIGINT) AS time, request.remote_ip AS client, request.method AS method,
+      split_part(request.uri, '?', 1) AS path, status, size AS bytes, request.headers.Referer[1] AS referrer,
+      request.headers."User-Agent"[1] AS agent, duration * 1000 AS ms
+    FROM read_ndjson('${file.replaceAll("'", "''")}', columns = {${columns}})`;
+}
+
 /**
  * @param {string} file
- * @param {string} opening The log's first lines. It is combined, unless they hold its only W3C headers.
+ * @param {string} opening The log's first lines. It is combined, unless they are JSON or hold its only W3C headers.
  */
 export function loadingSql(file, opening) {
+  if (opening.startsWith("{")) return `CREATE TABLE entries AS ${caddyRows(file)}`;
   const fields = /^#Fields: (.*)$/m.exec(opening)?.[1]?.trim().split(" ");
   const rows = fields
     ? `SELECT date::DATE + time::TIME AS time, "c-ip" AS client, "cs-method" AS method, "cs-uri-stem" AS path, "sc-status" AS status,

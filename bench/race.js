@@ -1,5 +1,5 @@
 // Opens and filters a log in the built page, in turns with its peers, and checks that their answers agree.
-//   npm run bench -- FILE [ROUNDS]
+//   node bench/race.js FILE [ROUNDS]
 import { openAsBlob } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { hasGoAccess, runGoAccess } from "./goaccess.js";
@@ -9,7 +9,7 @@ import { loadingSql, runDuckDb } from "./peer-sql.js";
 /** @typedef {import("./peer-sql.js").Run} Run */
 
 const [path = "", rounds = "3"] = process.argv.slice(2);
-if (!path) throw new Error("usage: npm run bench -- FILE [ROUNDS], with a combined or IIS log");
+if (!path) throw new Error("usage: npm run bench -- FILE [ROUNDS], with a combined, IIS or Caddy log");
 const opening = await (await openAsBlob(path)).slice(0, 4096).text();
 
 const inPage = () =>
@@ -40,7 +40,7 @@ const PEERS = {
   "reading alone": () => withModule(path, "browser-peers.js", "readOnly()"),
   "native DuckDB": nativeDuckDb,
   "DuckDB-Wasm": () => withModule(path, "browser-peers.js", "duckDbWasm()"),
-  ...(hasGoAccess() && { GoAccess: async () => runGoAccess(path, opening) }),
+  ...(hasGoAccess() && !opening.startsWith("{") && { GoAccess: async () => runGoAccess(path, opening) }),
 };
 
 /** @type {Record<string, Run>[]} */
