@@ -12,6 +12,8 @@ const [path = "", rounds = "3"] = process.argv.slice(2);
 if (!path) throw new Error("usage: npm run bench -- FILE [ROUNDS], with a combined, IIS or Caddy log");
 const opening = await (await openAsBlob(path)).slice(0, 4096).text();
 
+const isText = !opening.startsWith("{");
+
 const inPage = () =>
   withPage(async (page) => {
     /** @param {number} ms */
@@ -39,8 +41,9 @@ const PEERS = {
   page: inPage,
   "reading alone": () => withModule(path, "browser-peers.js", "readOnly()"),
   "native DuckDB": nativeDuckDb,
-  "DuckDB-Wasm": () => withModule(path, "browser-peers.js", "duckDbWasm()"),
-  ...(hasGoAccess() && !opening.startsWith("{") && { GoAccess: async () => runGoAccess(path, opening) }),
+  // Neither reads JSON as it comes.
+  ...(isText && { "DuckDB-Wasm": () => withModule(path, "browser-peers.js", "duckDbWasm()") }),
+  ...(isText && hasGoAccess() && { GoAccess: async () => runGoAccess(path, opening) }),
 };
 
 /** @type {Record<string, Run>[]} */
