@@ -33,21 +33,30 @@ export function logOf(entries) {
 export const minutes = (count) => MIDNIGHT + count * MINUTE;
 
 /** Times cluster round midnight, and many lie just 30 minutes apart, or a millisecond more. */
-const time = fc.oneof(
+const scattered = fc.oneof(
   { weight: 6, arbitrary: fc.tuple(fc.integer({ min: -9, max: 9 }), fc.nat(1)).map(([n, ms]) => minutes(n * 10) + ms) },
   { weight: 3, arbitrary: fc.integer({ min: minutes(-1500), max: minutes(3000) }) },
   { weight: 1, arbitrary: fc.constantFrom(null, null, Date.UTC(1969, 11, 31, 23, 50), Date.UTC(1970, 0, 1, 0, 10)) },
 );
 
-export const entry = fc.record({
-  time,
+/** Many are the same, and a half-hour has many buckets. */
+const crowded = fc.integer({ min: -3, max: 3 }).map(minutes);
+
+const FIELDS = {
   client: fc.constantFrom("192.0.2.1", "192.0.2.1", "192.0.2.2", "2001:db8::1", null),
   agent: fc.constantFrom(BROWSER, BROWSER, BROWSER.replaceAll("143", "140"), AGENTS.bot, null),
   path: fc.constantFrom("/", "/a", "/b", "/c.html", "/logo.png", "/logo.png"),
   status: fc.constantFrom(200, 200, 200, 206, 304, 301, 404, 500),
   query: fc.constantFrom(null, null, null, "a=1", "utm_source=x&utm_campaign=sale", "b=2&utm_source=news"),
   referrer: fc.constantFrom(null, null, "https://one.example/", "https://one.example/x", "https://two.example/"),
-});
+};
+
+const logsWith = (time) =>
+  fc.array(fc.array(fc.record({ time, ...FIELDS }), { minLength: 1, maxLength: 120, size: "max" }), {
+    minLength: 1,
+    maxLength: 3,
+  });
+export const logs = fc.oneof(logsWith(scattered), logsWith(crowded));
 
 export const kindOf = ({ agent }) => KINDS.get(agent) ?? 0;
 export const visitorOf = ({ client, agent }) => JSON.stringify([client, agent]);

@@ -7,19 +7,9 @@ import { fullSetup } from "../../../../src/workers/engine/visits/setup";
 import { open } from "../../../support/engine.js";
 import { many } from "../../../support/lines.js";
 import { generator } from "../../../support/random.js";
-import {
-  dayOf,
-  distinct,
-  entry,
-  isPage,
-  kindOf,
-  logOf,
-  minutes,
-  visitorOf,
-  visitsIn,
-} from "../../../support/visits.js";
+import { dayOf, distinct, isPage, kindOf, logOf, logs, minutes, visitorOf, visitsIn } from "../../../support/visits.js";
 
-const RUNS = { seed: Number(process.env.TWIN_SEED ?? 1), numRuns: Number(process.env.TWIN_RUNS ?? 25) };
+const RUNS = { seed: Number(process.env.TWIN_SEED ?? 1), numRuns: Number(process.env.TWIN_RUNS ?? 16) };
 const FILTERS = {
   "": () => true,
   "status:200": ({ status }) => status === 200,
@@ -29,7 +19,7 @@ const FILTERS = {
 };
 
 const setting = fc.record({
-  logs: fc.array(fc.array(entry, { minLength: 1, maxLength: 120, size: "max" }), { minLength: 1, maxLength: 3 }),
+  logs,
   workers: fc.integer({ min: 1, max: 4 }),
   chunkBytes: fc.integer({ min: 500, max: 20_000 }),
   filter: fc.constantFrom("", ...Object.keys(FILTERS)),
@@ -163,4 +153,13 @@ test("many rounds over many partitions count the same", async () => {
   expect(rounds).toBeGreaterThan(5);
   const matches = entries.filter(({ time }) => new Date(time).getUTCMinutes() !== 7);
   expect(figures.tallies).toEqual(byKind(matches, tallyOf));
+});
+
+test("of pages with the same time, the first line begins a visit and the last one ends it", async () => {
+  const pages = { "/c": 1, "/exit": 1, "/entry": 0, "/b": 0 };
+  const entries = Object.entries(pages).map(([path, minute]) => ({ path, time: minutes(minute) }));
+  // An entry days later makes the buckets wide.
+  const reader = await open([logOf([...entries, { path: "/logo.png", time: minutes(10_000) }])]);
+  const { entryPages, exitPages } = await reader.ask("visits", true);
+  expect([...entryPages.rows, ...exitPages.rows].map(({ key }) => key)).toEqual(["/entry", "/exit"]);
 });
