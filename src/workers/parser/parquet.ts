@@ -8,12 +8,24 @@ import type { Kernel } from "../kernel/instance";
 import { ParquetEncoder } from "../kernel/parquet-encoder";
 import { RowGroupWriter } from "./row-group";
 
-/** An export uses it for one job after another. Afterwards, its memory can go. */
-const encoders = new WeakMap<Kernel, WeakRef<ParquetEncoder>>();
+const IDLE_MS = 3000;
 
-export async function encodeRows(kernel: Kernel, { chunks, columns, byDay }: ParquetJob): Promise<EncodedRows> {
-  const encoder = encoders.get(kernel)?.deref() ?? new ParquetEncoder();
-  encoders.set(kernel, new WeakRef(encoder));
+/** An export uses it for one job after another, since fresh memory is slow. Afterwards, its memory can go. */
+let idle: { encoder: ParquetEncoder; timer: ReturnType<typeof setTimeout> } | undefined;
+
+export async function encodeRows(kernel: Kernel, job: ParquetJob): Promise<EncodedRows> {
+  const encoder = idle?.encoder ?? new ParquetEncoder();
+  const forget = () => {
+    clearTimeout(idle?.timer);
+    idle = undefined;
+  };
+  forget();
+  const encoded = await encodeWith(encoder, kernel, job);
+  idle ??= { encoder, timer: setTimeout(forget, IDLE_MS) };
+  return encoded;
+}
+
+async function encodeWith(encoder: ParquetEncoder, kernel: Kernel, { chunks, columns, byDay }: ParquetJob) {
   let writers: RowGroupWriter[] | undefined;
   const misfits = new Set<string>();
   for (let first = 0; first < columns.length; first += MAX_KEPT_VALUES) {
