@@ -22,6 +22,7 @@ const QUERIES = [
   "SELECT file, query, route FROM filtered LIMIT 300",
   "SELECT * FROM logs LIMIT 3",
   "SELECT line FROM logs WHERE duration_ms > 5990 LIMIT 5",
+  "SELECT line, path, agent FROM logs LIMIT 5000",
 ];
 
 test("a query with a limit loads only the first entries, and answers as on the whole table", async ({ app, page }) => {
@@ -42,8 +43,8 @@ test("a query with a limit loads only the first entries, and answers as on the w
     early.push(await answerTo(sql));
     loaded.push(await wholeColumns());
   }
-  // The two logged numbers are loaded to settle their types, and then the two columns of a query that needs the last rows.
-  expect(loaded).toEqual([0, 0, 0, 0, 2, 4]);
+  // The two logged numbers are loaded to settle their types, and then the columns of the queries that need later rows.
+  expect(loaded).toEqual([0, 0, 0, 0, 2, 4, 6]);
   expect(early[4]).toMatch(/,443,02\r\n$/);
 
   await answerTo("SELECT max(COLUMNS(*)) FROM logs UNION ALL SELECT max(COLUMNS(*)) FROM filtered");

@@ -90,14 +90,13 @@ export async function* loadColumns(entries: Entries, tables: ColumnTable[], { si
 
   onProgress(label, 0);
   let asking = askBatch(0);
-  let texts: ReturnType<typeof askTexts>;
+  let texts = askTexts(columns[0]);
   await database.execute(
     tables.map(({ column, name }) => `CREATE OR REPLACE TABLE ${schema}.${name} (v ${storedType(column)})`).join(";"),
   );
   while (asking) {
     const { streams, next, share } = await asking;
     asking = askBatch(next);
-    if (!asking) texts = askTexts(columns[0]);
     for (const [place, stream] of streams.entries()) {
       signal.throwIfAborted();
       await append(entries, tables[place] as ColumnTable, stream);
