@@ -46,7 +46,8 @@ export type RowGroup = ParquetWriter["row_groups"][number];
 export interface EncodedGroup {
   /** Since 1970. */
   day: number | null;
-  content: Blob;
+  /** No Blob, whose size the collector can't see: a long conversion would pile them up. */
+  content: Uint8Array<ArrayBuffer>;
   /** Its offsets count from the start of the content. */
   meta: RowGroup;
 }

@@ -15,6 +15,16 @@ async function copiesPieces(): Promise<boolean> {
   return (await blob.text()) === "\x01\x02";
 }
 
+/** For bytes that won't change. */
+export async function blobOf(bytes: Uint8Array<ArrayBuffer>): Promise<Blob> {
+  if (bytes.length < SMALL_BYTES) return new Blob([bytes]);
+  const start = (stream: ReadableStreamDefaultController) => {
+    stream.enqueue(bytes);
+    stream.close();
+  };
+  return new Response(new ReadableStream({ start })).blob();
+}
+
 let mayReuse: Promise<boolean> | undefined;
 const spares: Uint8Array<ArrayBuffer>[] = [];
 

@@ -17,7 +17,7 @@ function describeChoice(): string | null {
   }
   const open = summary.value?.files ?? [];
   if (open.length === 0) return null;
-  const what = open.length === 1 ? visible(open[0]?.name ?? "") : `The ${counted(open.length, "open log")}`;
+  const what = open.length === 1 ? visible(open[0]?.name ?? "") : `The ${counted(open.length, "open file")}`;
   return `${what}, from start to end, whatever the filter`;
 }
 

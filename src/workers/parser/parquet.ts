@@ -1,4 +1,5 @@
 // Reads some chunks, and encodes their entries as Parquet row groups. The engine lays those end to end.
+import { transfer } from "comlink";
 import { MAX_KEPT_VALUES } from "../../../assembly/kernel/abi";
 import { describeReadError } from "../../platform/errors";
 import type { EncodedRows, ParquetJob } from "../../protocol/exports";
@@ -46,7 +47,9 @@ async function encodeWith(encoder: ParquetEncoder, kernel: Kernel, { chunks, col
       }
     }
   }
-  const encoded: EncodedRows = { groups: [], misfits: [...misfits] };
-  if (misfits.size === 0) for (const writer of writers ?? []) encoded.groups.push(await writer.finish());
-  return encoded;
+  const groups = misfits.size > 0 ? [] : (writers ?? []).map((writer) => writer.finish());
+  return transfer(
+    { groups, misfits: [...misfits] },
+    groups.map(({ content }) => content.buffer),
+  );
 }

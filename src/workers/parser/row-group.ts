@@ -4,7 +4,7 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import type { EncodedGroup, RowGroup } from "../../protocol/exports";
 import { PHYSICAL } from "../../schema/parquet";
 import type { TableColumn } from "../../schema/table";
-import { BlobWriter } from "../../sources/blob-writer";
+import { joinBytes } from "../../sources/text";
 import type { ColumnChunk, Group, Page } from "../kernel/parquet-encoder";
 
 type PageHeader = Parameters<typeof writePageHeader>[1];
@@ -68,16 +68,11 @@ export class RowGroupWriter {
     this.plainBytes += BigInt(writer.offset + plainBytes);
   }
 
-  async finish(): Promise<EncodedGroup> {
+  finish(): EncodedGroup {
     const { columns, group, bytes, plainBytes } = this;
-    const content = new BlobWriter();
-    for (const part of this.parts) {
-      content.add(part);
-      await content.flush();
-    }
     return {
       day: group.day,
-      content: await content.finish(),
+      content: joinBytes(this.parts),
       meta: { columns, num_rows: BigInt(group.rows), total_byte_size: plainBytes, total_compressed_size: bytes },
     };
   }

@@ -158,6 +158,17 @@ test("a log that can't be read a second time fails the run", async () => {
   expect(filesUnder(at)).toEqual([]);
 });
 
+test("an archive that is cut short is named, and one whose unpacking is stopped fails the run", async () => {
+  const packed = gzipSync(await THREE_DAYS.text());
+  const { warnings, lines } = await convert([new File([packed.subarray(0, -500)], "cut.gz")]);
+  expect(warnings).toEqual([expect.stringMatching(/^cut.gz is cut short/)]);
+  expect(lines.parsed).toBeGreaterThan(500);
+  const afterUnpack = () => Promise.reject(new DOMException("gone", "NotReadableError"));
+  await expect(convert([THREE_DAYS, new File([gzipSync(combined())], "b.gz")], { afterUnpack })).rejects.toThrow(
+    /^b.gz couldn't be read/,
+  );
+});
+
 test("files that can't be removed are named, and so is the lack of any log", async () => {
   const refuse = () => Promise.reject(new Error("Not allowed."));
   await expect(startEngine().convert([asSource(THREE_DAYS)], folderAt(newFolder(), refuse))).rejects.toThrow(

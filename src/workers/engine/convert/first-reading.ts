@@ -12,6 +12,8 @@ import type { Task } from "../tasks";
 export type Input = { chosen: Opened[] } | { open: LogFile[] };
 
 const REPORT_INTERVAL_MS = 200;
+/** These tell of a limit or of the disk, and not of damage in the archive. */
+const STOPPED_UNPACKING = /unpacking was stopped|couldn't be read/;
 const NO_BYTES = new Uint8Array();
 
 async function feed(intake: Intake, input: Input): Promise<void> {
@@ -29,6 +31,7 @@ function dropSamples(files: LogFile[]): void {
 function insistOnWhole({ name, problem, content }: LogFile): void {
   if (content.state !== "whole") throw new Error(`${name} hasn't been unpacked to its end. Open it again first.`);
   if (problem && !content.sample.refusal) throw new Error(`${name} ${problem}`);
+  if (STOPPED_UNPACKING.test(content.damage ?? "")) throw new Error(`${name} ${content.damage}`);
 }
 
 export async function readThrough(loader: Loader, input: Input, task: Task): Promise<[Snapshot, Repeat[]]> {

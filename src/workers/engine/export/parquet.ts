@@ -4,6 +4,7 @@ import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer"
 import type { EncodedGroup, EncodedRows } from "../../../protocol/exports";
 import { PHYSICAL } from "../../../schema/parquet";
 import type { TableColumn } from "../../../schema/table";
+import { blobOf } from "../../../sources/blob-writer";
 
 const MAGIC = "PAR1";
 
@@ -22,7 +23,7 @@ export class ParquetFile {
     this.parquet = new ParquetWriter({ writer: this.footer, schema, createdBy: "Logsluice" });
   }
 
-  add({ content, meta }: EncodedGroup): Blob {
+  add({ content, meta }: EncodedGroup): EncodedGroup["content"] {
     for (const { meta_data: column } of meta.columns) {
       if (!column) continue;
       column.data_page_offset += BigInt(this.bytes);
@@ -30,7 +31,7 @@ export class ParquetFile {
     }
     this.parquet.row_groups.push(meta);
     this.parquet.num_rows += meta.num_rows;
-    this.bytes += content.size;
+    this.bytes += content.length;
     return content;
   }
 
@@ -45,7 +46,7 @@ export async function* asParquetFile(parts: AsyncIterable<EncodedRows>, columns:
   yield file.start;
   for await (const { groups, misfits } of parts) {
     if (misfits.length > 0) throw new Error(`The field ${misfits[0]} has a value that its column can't hold.`);
-    for (const group of groups) yield file.add(group);
+    for (const group of groups) yield blobOf(file.add(group));
   }
   yield file.end();
 }
