@@ -179,7 +179,7 @@ test("entries that don't fit DuckDB's memory get a message, and fit once they ar
 
 test("DuckDB is fetched only for the console, and again after a failure", async ({ app, page }) => {
   let fetches = 0;
-  await page.route("**/*.gzip", (route) => (fetches++ === 0 ? route.abort() : route.continue()));
+  await page.route("**/duckdb*.gzip", (route) => (fetches++ === 0 ? route.abort() : route.continue()));
   await app.open(LOG);
   expect((await app.exported("parquet")).text).toMatch(/^PAR1.*PAR1$/s);
   expect(fetches).toBe(0);
@@ -197,7 +197,7 @@ test("results scroll, stay text and are charted; queries are completed and saved
     .poll(async () => (await app.rows("Result")).at(-1))
     .toEqual(["99999", "<img src=x onerror=alert(1)>", "9999800001", "NULL"]);
   for (const kind of ["Line", "Bar", "Scatter"]) {
-    await page.getByLabel("Chart").first().selectOption(kind);
+    await app.panel("Result").getByLabel("Chart").first().selectOption(kind);
     await expect(app.panel("Result")).toContainText(
       `The chart shows ${kind === "Bar" ? "500" : "50,000"} of 100,000 rows`,
     );
