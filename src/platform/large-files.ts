@@ -29,13 +29,15 @@ export async function fetchFromSite(address: string, options?: RequestInit): Pro
   return response;
 }
 
-async function bodyOf(response: Response, onProgress?: (share: number | null) => void): Promise<Blob> {
+type OnProgress = (share: number | null, piece: Uint8Array<ArrayBuffer>) => void;
+
+async function bodyOf(response: Response, onProgress?: OnProgress): Promise<Blob> {
   const total = Number(response.headers.get("Content-Length"));
   let done = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
+  const counter = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array>({
     transform(piece, controller) {
       done += piece.length;
-      onProgress?.(total > 0 ? Math.min(done / total, 1) : null);
+      onProgress?.(total > 0 ? Math.min(done / total, 1) : null, piece);
       controller.enqueue(piece);
     },
   });
@@ -49,7 +51,7 @@ function announceChange(): void {
   channel.close();
 }
 
-export async function largeFile(address: string, onProgress?: (share: number | null) => void): Promise<Blob> {
+export async function largeFile(address: string, onProgress?: OnProgress): Promise<Blob> {
   const cache = await openCache();
   const kept = await cache
     ?.match(address)
