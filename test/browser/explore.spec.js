@@ -121,17 +121,14 @@ test("paths can include the query, fold letter case and hide static files", asyn
 });
 
 test("countries, bots and the referrers of missing paths are listed", async ({ app, page }) => {
-  const fetched = [];
-  page.context().on("request", (request) => fetched.push(request.url()));
   const line = (client, agent) => combined({ client, status: 404, tail: ` "https://example.com/from" "${agent}"` });
   await app.open(
     logFile("a.log", [line("8.8.8.8", "GPTBot/1.2"), line("2001:4860:4860::8888", "curl/8"), line("10.0.0.1", "-")]),
   );
-  expect(fetched.join()).not.toMatch(/iptoasn/);
   await app.show("Visitors");
+  await app.settle(() => app.click("Networks"));
   expect(await app.rows("Countries")).toEqual([["US United States", "2", "2", "200 B"]]);
   await expect(app.panel("Countries")).toContainText("1 entry has no known country");
-  expect(fetched.join()).toMatch(/iptoasn/);
   await app.show("Browsers and bots");
   expect([await app.keys("Bots"), await app.keys("AI crawlers")]).toEqual([["GPTBot", "curl"], ["GPTBot"]]);
   await app.show("Paths");
@@ -142,8 +139,9 @@ test("without the country database, the other lists still show", async ({ app, p
   await page.context().route(/iptoasn/, (route) => route.abort());
   await app.open(HOURS);
   await app.show("Visitors");
+  await app.settle(() => app.click("Networks"));
   await expect(app.panel("Countries").getByRole("alert")).toContainText("couldn't be loaded");
-  expect(await app.keys("Clients")).toEqual(["192.0.2.1"]);
+  expect(await app.keys("Subnets")).toEqual(["192.0.2.0/24"]);
 });
 
 test("entries scroll to any row, sort, and open to their raw line", async ({ app, page }) => {

@@ -6,7 +6,7 @@ import { logFile, test } from "./app.js";
 import { nextRelease } from "./host.js";
 
 const LOG = logFile("a.log", [combined({ client: "8.8.8.8", tail: ' "-" "GPTBot/1.2"' })]);
-const ALL_BUT_LARGE = /^assets\/(?!duckdb|iptoasn|autonomous)/;
+const ALL_BUT_LARGE = /^assets\/(?!duckdb\.worker|.*\.gzip$)/;
 
 test.use({ serviceWorkers: "allow" });
 
@@ -70,7 +70,7 @@ for (const [way, keep] of [
 ]) {
   test(`SQL, countries and networks are kept by ${way}, and not before`, async ({ app, page, host }) => {
     await stored(page);
-    expect(host.requests.join()).not.toMatch(/duckdb|iptoasn|autonomous/);
+    expect(host.requests.join()).not.toMatch(/duckdb\.worker|\.gzip/);
     await keep(app);
     await expect(page.getByRole("contentinfo")).toContainText("Everything works offline");
     host.stop();

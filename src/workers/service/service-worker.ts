@@ -10,7 +10,7 @@ declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: { url: string; r
 const { scope } = self.registration;
 const FILES = self.__WB_MANIFEST.map(({ url, revision }) => ({ address: new URL(url, scope).href, revision }));
 const PAGE = new URL("index.html", scope).href;
-const LARGE = /\/(duckdb|iptoasn|autonomous-systems)[^/]*$/;
+const LARGE = /\.gzip$|\/duckdb\.worker-[^/]*$/;
 /** Vite's hash of the content, before the extension. */
 const HASH = /-[\w-]{8}(?=\.\w+$)/;
 const FILES_AT_ONCE = 6;
