@@ -120,7 +120,7 @@ test("paths can include the query, fold letter case and hide static files", asyn
   await entries(app, 3);
 });
 
-test("countries, bots and the referrers of missing paths are listed", async ({ app, page }) => {
+test("countries, bots and the referrers of missing paths are listed", async ({ app }) => {
   const line = (client, agent) => combined({ client, status: 404, tail: ` "https://example.com/from" "${agent}"` });
   await app.open(
     logFile("a.log", [line("8.8.8.8", "GPTBot/1.2"), line("2001:4860:4860::8888", "curl/8"), line("10.0.0.1", "-")]),

@@ -6,6 +6,7 @@ import type { Source } from "../../../protocol/scans";
 import { compareCodePoints } from "../../../stats/ranking";
 import type { TallyTable } from "../../../stats/tally-table";
 import type { Merger } from "../../kernel/merger";
+import { textReader } from "../../kernel/text-reader";
 import { passing } from "../../kernel/text-tests";
 import type { Derive } from "../dimensions";
 
@@ -29,10 +30,14 @@ export const isTextColumn = (source: Source): source is Slot => source < MAX_STO
 
 /** A text column as it is. Its texts never leave the kernel, except to be shown. */
 export class StoredValues implements Values {
+  readonly textOf: (id: number) => string;
+
   constructor(
     protected readonly merger: Merger,
     readonly source: Slot,
-  ) {}
+  ) {
+    this.textOf = textReader(merger, source);
+  }
 
   get size(): number {
     return this.merger.dictionarySize(this.source);
@@ -40,10 +45,6 @@ export class StoredValues implements Values {
 
   idOfKey(key: number): number {
     return key;
-  }
-
-  textOf(id: number): string {
-    return this.merger.dictionaryText(this.source, id);
   }
 
   compare(id: number, otherId: number): number {

@@ -6,7 +6,10 @@ export type Address = number | number[];
 const [DOT, ZERO, COLON] = [46, 48, 58];
 
 function ipv4At(text: string, start: number): number | null {
-  let [address, byte, digits, dots] = [0, 0, 0, 0];
+  let address = 0;
+  let byte = 0;
+  let digits = 0;
+  let dots = 0;
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === DOT && digits > 0) {
@@ -64,12 +67,20 @@ export function parseAddress(text: string): Address | null {
   return words[0] === 0 && words[1] === 0 && words[2] === 0xffff ? (words[3] as number) : words;
 }
 
-/** In its one short form, which the URL parser knows for IPv6. */
+/** In its one short form: the first of IPv6's longest runs of zeros is left out. */
 export function writeAddress(address: Address): string {
   if (typeof address === "number")
     return `${address >>> 24}.${(address >>> 16) & 255}.${(address >>> 8) & 255}.${address & 255}`;
-  const groups = address.flatMap((word) => [(word >>> 16).toString(16), (word & 0xffff).toString(16)]);
-  return new URL(`http://[${groups.join(":")}]`).hostname.slice(1, -1);
+  const groups: string[] = [];
+  for (const word of address) groups.push((word >>> 16).toString(16), (word & 0xffff).toString(16));
+  let [gapEnd, gap, run] = [0, 1, 0];
+  for (let at = 0; at < 8; at++) {
+    run = groups[at] === "0" ? run + 1 : 0;
+    if (run > gap) [gapEnd, gap] = [at + 1, run];
+  }
+  return gapEnd === 0
+    ? groups.join(":")
+    : `${groups.slice(0, gapEnd - gap).join(":")}::${groups.slice(gapEnd).join(":")}`;
 }
 
 export function addressOf(number: bigint, bits: 32 | 128): Address {

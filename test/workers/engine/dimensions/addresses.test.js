@@ -20,6 +20,18 @@ test("an address is what Node takes for one", () => {
   fc.assert(fc.property(fc.oneof(nearly, fc.ipV4(), fc.ipV6()), agrees), { numRuns: 5000 });
 });
 
+test("IPv6 is written as in a URL", () => {
+  const groups = fc.array(fc.constantFrom("0", "0", "00a", "1F00"), { minLength: 8, maxLength: 8 });
+  const agrees = (text) => `[${writeAddress(parseAddress(text))}]` === new URL(`http://[${text}]`).hostname;
+  fc.assert(
+    fc.property(
+      groups.map((all) => all.join(":")),
+      agrees,
+    ),
+    { numRuns: 1000 },
+  );
+});
+
 test.for([
   ["203.0.113.9", "203.0.113.9", "203.0.113.0/24"],
   ["::FFFF:203.0.113.9", "203.0.113.9", "203.0.113.0/24"],

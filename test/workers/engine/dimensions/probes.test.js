@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { DEFAULT_VIEW } from "../../../../src/protocol/summary";
 import { probeOf, rulesMatching } from "../../../../src/workers/engine/dimensions/probes";
 import { RULES } from "../../../../src/workers/engine/dimensions/probes/rules";
 import { open } from "../../../support/engine.js";
-import { combined } from "../../../support/lines.js";
+import { combined, many } from "../../../support/lines.js";
 
 const escaped = (url) =>
   url.replace(/%[\da-f]{2}|[a-z.]/gi, (found) => (found.length > 1 ? found : `%${found.charCodeAt(0).toString(16)}`));
@@ -11,7 +12,7 @@ test.for(RULES)("$name: the examples", (rule) => {
   expect(Math.min(rule.marks.length, rule.spares.length)).toBeGreaterThan(1);
   expect(rule.marks.filter((url) => !rulesMatching(url).includes(rule))).toEqual([]);
   expect(rule.spares.filter(probeOf)).toEqual([]);
-  expect(rule.signs.filter((sign) => !/^[!-@[-~]{2,}$/.test(sign))).toEqual([]);
+  expect(rule.signs.filter((sign) => !/^[ -@[-~]{2,}$/.test(sign))).toEqual([]);
 });
 
 test("capitals and escapes, single or double, hide no probe", () => {
@@ -29,4 +30,18 @@ test("the kernel's sieve loses no probe", async () => {
   expect(await logs.hitsBy("probe")).toEqual(expected);
   expect((await logs.report("-probe:*")).entries).toBe(urls.filter((url) => !probeOf(url)).length);
   expect((await logs.report("probe:Secrets")).entries).toBe(expected.secrets);
+});
+
+test("ordinary URLs aren't kept", async () => {
+  const shapes = [
+    "/a.aspx?id=N&selected=1",
+    "/index.php?f1=N",
+    "/shopping/cat--N",
+    "/go?to=https%3A%2F%2Fa.example%2FN&q=a%20b",
+  ];
+  const urls = shapes.flatMap((shape) => many(20, (n) => shape.replace("N", n)));
+  const { engine } = await open([[...urls, "/.env"].map((path) => combined({ path }))]);
+  const keptIn = async (analysis) => analysis.keyCount((await analysis.values("probe")).source) - 1;
+  const task = { signal: new AbortController().signal, onProgress() {} };
+  expect(await engine.questions.analyse(DEFAULT_VIEW, task, keptIn)).toBe(1);
 });

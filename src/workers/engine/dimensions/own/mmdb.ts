@@ -1,7 +1,7 @@
 // A database in MaxMind's format, as a lookup for each job that it can do.
 import { Buffer } from "buffer";
 import { JOBS, type Job } from "../../../../protocol/networks";
-import { type Address, addressOf, withinAny, writeAddress } from "../addresses";
+import { addressOf, withinAny, writeAddress } from "../addresses";
 import type { Label, Lookup, Stretch } from "../lookup";
 import { LABEL_READERS } from "./records";
 
@@ -14,17 +14,11 @@ const MOST_CACHED = 50_000;
 /** Databases show their IPv4 addresses again in these. */
 const isAlias = withinAny(["::/64", "2001::/32", "2002::/16"]);
 
-/** Quicker than the short form. */
-const written = (address: Address) =>
-  typeof address === "number"
-    ? writeAddress(address)
-    : address.map((word) => `${(word >>> 16).toString(16)}:${(word & 0xffff).toString(16)}`).join(":");
-
 function* recordsIn(reader: Reader): Iterable<Stretch & { record: unknown }> {
   for (const bits of reader.metadata.ipVersion === 4 ? ([32] as const) : ([32, 128] as const)) {
     for (let first = 0n; first < 1n << BigInt(bits); ) {
       const address = addressOf(first, bits);
-      const [record, prefix] = reader.getWithPrefixLength(written(address));
+      const [record, prefix] = reader.getWithPrefixLength(writeAddress(address));
       const end = first + (1n << BigInt(bits - prefix));
       if (record && !isAlias(address)) yield { bits, first, end, record };
       first = end;
@@ -49,7 +43,7 @@ function lookupIn(reader: Reader, job: Job, name: string): Lookup {
     labelOf(address) {
       if (ipVersion === 4 && typeof address !== "number") return "";
       try {
-        const label = labelIn(reader.get(written(address)));
+        const label = labelIn(reader.get(writeAddress(address)));
         labels.add(label);
         return label;
       } catch {

@@ -13,8 +13,8 @@ const DECODINGS = 3;
 /** Overlong UTF-8, which old servers took for these characters. */
 const OVERLONG: Record<string, string> = { "%c0%ae": ".", "%c0%2e": ".", "%c0%af": "/", "%c0%2f": "/", "%c1%9c": "\\" };
 const ESCAPE = /%c0%(?:ae|2e|af|2f)|%c1%9c|%(?:u00)?([0-7][\da-f])/g;
-/** How every escape starts that may hide a sign. No sign has a space. */
-const ESCAPE_STARTS = [..."0134567u", "c0", "c1", ...[..."123456789abcdef"].map((low) => `2${low}`)];
+/** The kernel undoes the other escapes. */
+const RARE_ESCAPES = ["%u00", "%c0%", "%c1%"];
 
 const SIGNS = RULES.flatMap((rule) => rule.signs.map((sign) => ({ sign, rule })));
 const SIGNS_BY_SLOT = Array.from({ length: SIEVE_SLOTS }, (): typeof SIGNS => []);
@@ -23,7 +23,7 @@ for (const each of SIGNS) SIGNS_BY_SLOT[slotAt(each.sign, 0)]?.push(each);
 /** Only the URLs that may be probes. The rest, which may be millions, are never kept. */
 export const SUSPICIOUS_URL: WantedValue = {
   origin: From.SiftedUrl,
-  text: sieveOf([...SIGNS.map(({ sign }) => sign), ...ESCAPE_STARTS.map((start) => `%${start}`)]),
+  text: sieveOf([...SIGNS.map(({ sign }) => sign), ...RARE_ESCAPES]),
 };
 
 /** Of a text in lower case. Only ASCII matters to the rules. */
@@ -39,10 +39,11 @@ function decoded(text: string): string {
 export function rulesMatching(url: string): Rule[] {
   const logged = url.slice(0, LONGEST_URL).toLowerCase();
   const whole = decoded(logged);
+  const spaced = whole.replace(/[^ -\uffff]/g, " ");
   const signalled: Rule[] = [];
   for (let at = 0; at < whole.length - 1; at++) {
-    for (const { sign, rule } of SIGNS_BY_SLOT[slotAt(whole, at)] as typeof SIGNS)
-      if (whole.startsWith(sign, at) && !signalled.includes(rule)) signalled.push(rule);
+    for (const { sign, rule } of SIGNS_BY_SLOT[slotAt(spaced, at)] as typeof SIGNS)
+      if (spaced.startsWith(sign, at) && !signalled.includes(rule)) signalled.push(rule);
   }
   if (signalled.length === 0) return signalled;
   const [loggedPath = ""] = logged.split("?", 1);

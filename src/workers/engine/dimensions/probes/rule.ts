@@ -6,7 +6,7 @@ export type Target = "url" | "path" | "logged path";
 
 interface Test {
   target: Target;
-  /** The pattern is tried only where the decoded URL holds one of these. None has a space, or is a single character. */
+  /** The pattern is tried only where the decoded URL holds one of these. They should be rare in ordinary URLs. */
   signs: string[];
   pattern: RegExp;
 }
@@ -19,7 +19,12 @@ export interface Rule extends Test {
   spares: string[];
 }
 
-const words = (list: string) => list.trim().split(/\s+/);
+/** `+` stands for a space within a text. */
+const words = (list: string) =>
+  list
+    .trim()
+    .split(/\s+/)
+    .map((word) => word.replaceAll("+", " "));
 const anyOf = (texts: string[]) => `(?:${texts.map((text) => text.replace(/[^\w/-]/g, "\\$&")).join("|")})`;
 
 /** `list` has texts with spaces between them, and `%s` in the pattern stands for any of those. */

@@ -7,7 +7,7 @@ export const RULES: Rule[] = [
     name: "SQL that reads other tables",
     ...patterns(
       "url",
-      "select information_sch @@version xp_cmdshell",
+      "select+ select( select/ select* information_sch @@version xp_cmdshell",
       /union(?:[\s(]|\/\*[^/]{0,20}\/|\/\*!\d*|\*\/|all|distinct){1,20}select(?:[\s(]|\/\*[^/]{0,20}\/|\*\/){1,20}(?:null|\d|[*@'"]|[\w.]{1,40}(?:[,(]|\sfrom\s))/,
       /['")\d]\s{0,9}\bunion\s(?:all\s)?select\b/,
       /(?:[|,=*]|\b(?:and|or|in))\s?\({1,3}select[\s(/][^&]{0,80}(?:[()]|\bfrom\b)/,
@@ -29,7 +29,8 @@ export const RULES: Rule[] = [
     name: "SQL that changes a condition or a statement",
     ...patterns(
       "url",
-      `'or 'and "or "and '= "= 0= 1= 2= 3= 4= 5= 6= 7= 8= 9= drop delete insert exec declare shutdown -- '#`,
+      `'or 'and "or "and )or )and +or+ +or( +or/ +and+ +and( +and/ +or' +or" +and' +and" /or/ /and/ xor+ xor( having+ drop+ delete+from
+        insert+into exec+ exec( declare+@ shutdown-- '-- '+-- )-- )+-- '# '+# )# +order+by+`,
       /(?:['")]\s{0,9}|[\d=]\s{1,9}|\*\/)(?:or|and|xor|having)(?:[\s(]|\/\*\*\/){1,9}(?:not\s)?-?\d[\d*\s-]{0,20}=\s?\(?\d/,
       /['"]\){0,3}\s{0,9}(?:or|and)[\s(]{0,9}(['"])[\w%]{0,20}\1\s?=\s?['"]/,
       /['\d)]\s?;\s{0,9}(?:drop\s(?:table|database)\s|delete\sfrom\s|insert\sinto\s|exec[\s(]|declare\s@|shutdown--)/,
@@ -78,7 +79,7 @@ export const RULES: Rule[] = [
     name: "Commands for a shell",
     ...patterns(
       "url",
-      "wget curl cat nslookup ping whoami uname ;id |id `id (id) ;ls |ls echo chmod /tmp /bin/ powershell {ifs $ifs :;}",
+      "wget+ curl+ cat+ nslookup+ ping+ echo+ rm+ cd+ chmod+ powershell+ whoami uname ;id |id `id (id) &&id +id cmd=id exec=id command=id ;ls |ls `ls (ls &&ls +ls =ls /bin/sh /bin/bash {ifs $ifs :;}",
       /(?:[;|`\n]|\$\(|&&)\s{0,3}(?:wget|curl|nslookup|chmod|powershell|(?:cat|echo|ping|rm|cd)(?=\s[-/$'"\d.]))\s/,
       /(?:(?:[;`\n]|\$\(|&&|=\|{1,2})\s?|[?&](?:cmd|exec|command)=)(?:whoami|uname(?:\s-a)?|id|ls(?:\s-\w{1,3})?)(?:$|[`)#]|[;|]$)/,
       /[?&](?:cmd|exec|command)=(?:wget|curl|cat|echo|cd|rm)\s|\/bin\/(?:ba)?sh(?:$|[\s?;|&])|\$\{ifs\}|\$ifs|\(\)\s?\{\s?:;\}/,
@@ -137,11 +138,26 @@ export const RULES: Rule[] = [
     ...patterns(
       "url",
       "../ ..\\ ..;",
-      /(?:\.\.[/\\]{1,3}){2}(?![^&?]{0,300}\.(?:html?|gif|jpe?g|png|svg|webp|ico|css|js|woff2?|ttf|pdf)(?:$|[&?]))/,
+      /(?:\.\.[/\\]{1,3}){2}(?![^&?]{0,300}\.(?:html?|gif|jpe?g|png|svg|webp|ico|css|js|woff2?|ttf)(?:$|[&?]))/,
+      /^(?:(?:\/[^/.?]{1,40}){2}\/\.\.\/\.\.|\/[^/.?]{1,40}\/\.\.)?\/\.\.\/\.\.\/|=\.\.\/[\w./-]{0,80}(?:config\.\w+|\.env|\.ini|\.conf|\.log)(?:$|&)/,
       /\/\.\.;\/|\.{4}\/\//,
     ),
-    marks: ["/../../../var/log/a", "/get?file=..%2F..%2Fapp.py", "/a/..;/manager", "/a?f=..\\..\\b"],
-    spares: ["/docs/../images/a.gif", "/a/b/../../style.css", "/login?next=../home", "/wait.../"],
+    marks: [
+      "/../../../var/log/a",
+      "/get?file=..%2F..%2Fapp.py",
+      "/a/..;/manager",
+      "/static/../../../app.js",
+      "/a?f=../config.php",
+      "/a?f=..\\..\\b",
+    ],
+    spares: [
+      "/docs/../images/a.gif",
+      "/a/b/../../style.css",
+      "/a/b/c/../../../a.gif",
+      "/thumb?src=../../a.jpg",
+      "/login?next=../home",
+      "/wait.../",
+    ],
   },
   {
     kind: "traversal",
@@ -339,7 +355,8 @@ export const RULES: Rule[] = [
     name: "Back doors that others have left",
     ...patterns(
       "path",
-      ".php .jsp .asp /alfa_data /alfacgiapi",
+      `shell. /cmd. /c99. /c100. /r57. /wso /b374k /alfa /indoxploit /xleet /leafmailer /backdoor /wp-conflg /wp-plain
+        /wp_filemanager /wp-content/uploads /.well-known /wp-admin/css /wp-admin/images /wp-includes/css /wp-includes/images`,
       /\/(?:shell|webshell|cmd|c99|c100|r57|wso\d?|b374k|alfa\w{0,9}|indoxploit|xleet|leafmailer|backdoor|wp-conflg|wp-plain|wp_filemanager)\.(?:php\d?|jsp|aspx?)$/,
       /\/(?:wp-content\/uploads|\.well-known|wp-(?:admin|includes)\/(?:css|images))\/[^?]{0,200}\.php\d?$|\/alfa_data|\/alfacgiapi/,
     ),
