@@ -3,7 +3,10 @@ import type { TimeAxis } from "../../stats/time-axis";
 import type { Span } from "../charts/spec";
 import { answer } from "../state/findings";
 
-/** The buckets that the unusual stretches reach into: all, or those with some symptoms. One that fills the axis isn't marked. */
+/**
+ * The buckets that the unusual stretches reach into: all, or those with some symptoms. One that covers most of the axis would
+ * only tint it, and isn't marked.
+ */
 export function marksOn({ edges }: TimeAxis, symptoms?: Symptom[]): Span[] {
   const starts = edges.slice(0, -1);
   const { incidents, allStretches } = answer.value?.findings ?? {};
@@ -19,5 +22,5 @@ export function marksOn({ edges }: TimeAxis, symptoms?: Symptom[]): Span[] {
       ),
       last: starts.findLastIndex((edge) => edge < to),
     }))
-    .filter(({ first, last }) => first <= last && last - first + 1 < starts.length);
+    .filter(({ first, last }) => first <= last && last - first + 1 <= starts.length / 2);
 }
