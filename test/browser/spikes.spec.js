@@ -73,6 +73,10 @@ test("two ranges, or two files, are compared by route", async ({ app, page }) =>
   await app.settle(() => page.getByRole("combobox", { name: "Compare" }).selectOption("file"));
   expect((await orders()).slice(0, 5)).toEqual(["40", "40", "", "0%", "50.0%"]);
   expect(page.url()).toContain("before=file:old.log&after=file:new.log");
+  await app.settle(() => page.getByRole("button", { name: "Hits before" }).click());
+  await app.settle(() => page.getByRole("button", { name: "Hits before" }).click());
+  expect(page.url()).toContain("open=compare.0.asc");
+  expect(await app.keys("Compare by route")).toEqual(["All entries", "/", "/orders/:id"]);
 });
 
 test("a saved view needs nothing else, keeps log text as text, and can be masked", async ({ app, browser }) => {

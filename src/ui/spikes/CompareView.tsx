@@ -1,4 +1,3 @@
-import { useState } from "preact/hooks";
 import type { Comparison, Side, SideBySide } from "../../protocol/lists";
 import { LogText } from "../components/LogText";
 import { Panel } from "../components/Panel";
@@ -7,6 +6,7 @@ import { ValueButtons } from "../filter/ValueButtons";
 import { count, counted, duration, share } from "../format";
 import type { Shown } from "../state/store";
 import { rangeOfSide } from "../view/sides";
+import { sortBy, sortIn } from "./compare-order";
 import { SideChooser } from "./SideChooser";
 
 interface Figure {
@@ -68,7 +68,7 @@ function Cells({ figure, row }: { figure: Figure; row: SideBySide }) {
 
 export function CompareView({ shown, comparison }: { shown: Shown; comparison: Comparison }) {
   const { logged, view } = shown;
-  const [sort, setSort] = useState({ column: 1, isAscending: false });
+  const sort = sortIn(view.unfolded);
   const figures = [HITS, ...(logged.status ? [ERROR_RATE] : []), ...(logged.duration ? [P95] : [])];
   const titles = figures.flatMap(({ title }) => [`${title} before`, "after", "change"]);
   const keyOf = (row: SideBySide) => figures.flatMap((figure) => numbersOf(figure, row))[sort.column] ?? null;
@@ -76,7 +76,7 @@ export function CompareView({ shown, comparison }: { shown: Shown; comparison: C
     keyOf(row) === null ? Number.MAX_VALUE : (keyOf(row) ?? 0) * (sort.isAscending ? 1 : -1);
   const sortings = titles.map((_, column) => ({
     order: sort.column === column ? sort.isAscending : undefined,
-    onSort: () => setSort({ column, isAscending: sort.column === column && !sort.isAscending }),
+    onSort: () => sortBy(view.unfolded, column, sort.column === column && !sort.isAscending),
   }));
   const [before = 0, after = 0] = comparison.sides
     .map((side) => rangeOfSide(side, view.zone) ?? [0, 0])

@@ -4,6 +4,7 @@ import { vi } from "vitest";
 import { DEFAULT_VIEW } from "../../../src/protocol/summary";
 import { reportOnFindings } from "../../../src/ui/export/report-findings";
 import { open } from "../engine.js";
+import { combined } from "../lines.js";
 
 // The list of countries is the only thing that the engine fetches.
 vi.stubGlobal("fetch", async (path) => new Response(readFileSync(`.${path}`)));
@@ -11,15 +12,16 @@ vi.stubGlobal("fetch", async (path) => new Response(readFileSync(`.${path}`)));
 export const findingsIn = (logs, filter = "") => logs.engine.questions.findings({ ...DEFAULT_VIEW, filter }, "export");
 export const reportOn = async (logs, filter) => reportOnFindings(await findingsIn(logs, filter));
 
-/** Closing its files would start its kernels anew, so it does that seldom. */
 let judge;
-let judged = 0;
 
+/** Each file is removed, or lines that come twice would count once. One stays, or the kernels would start anew. */
 async function matchesIn(lines, filter) {
-  judge ??= await open([], { workers: 1 });
-  if (++judged % 30 === 0) await judge.engine.close();
-  await judge.engine.add([new File([lines.join("\n")], `${judged}.log`)]);
-  return (await judge.explore({ filter: `file:${judged}.log ${filter}` })).head.total.hits;
+  judge ??= await open([[combined()]], { workers: 1 });
+  await judge.engine.add([new File([lines.join("\n")], "judged.log")]);
+  const { total, files } = (await judge.explore({ filter: `file:judged.log ${filter}` })).head;
+  if (files[1].lines.parsed !== lines.length) throw new Error("Not all of the judged lines were read.");
+  await judge.engine.remove(files[1].id);
+  return total.hits;
 }
 
 /** `right`, `wrong` (another first cause), `unexplained` or `missed`. `all` and `guilty` are the stretch's lines. */
