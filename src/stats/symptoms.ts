@@ -17,11 +17,11 @@ interface Rules {
 
 /** In the order in which they are explained. Errors are two, so that a scanner's 404s don't hide an outage. */
 const TABLE = {
-  "5xx": { measure: "errors", generalFactor: 3, leastRequests: 6, loneRequests: 12, gravity: 1000 },
-  drop: { measure: "drop", generalFactor: 3, leastRequests: 30, loneRequests: Infinity, gravity: 100 },
+  "5xx": { measure: "errors", generalFactor: 3, leastRequests: 5, loneRequests: 12, gravity: 1000 },
+  drop: { measure: "drop", generalFactor: 3, leastRequests: 30, loneRequests: 500, gravity: 100 },
   hits: { measure: "hits", generalFactor: 2, leastRequests: 100, loneRequests: 150, gravity: 3 },
   "4xx": { measure: "errors", generalFactor: 3, leastRequests: 15, loneRequests: 60, gravity: 2 },
-  slow: { measure: "duration", generalFactor: 1.5, leastRequests: 8, loneRequests: 50, gravity: 50 },
+  slow: { measure: "duration", generalFactor: 1.5, leastRequests: 6, loneRequests: 50, gravity: 50 },
   bytes: { measure: "bytes", generalFactor: 3, leastRequests: 6, loneRequests: 20, gravity: 20 },
 } as const satisfies Record<string, Rules>;
 

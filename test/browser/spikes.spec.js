@@ -20,7 +20,7 @@ test("the sample's incidents are told unasked, and lead to their entries and to 
   await expect(panel.getByRole("listitem").last()).toContainText(/03:20 to 03:35: .* got a 4xx/);
   const backend = panel.getByRole("listitem").filter({ hasText: "backend" });
   const story =
-    /18:00 to 18:30.*: \d+% of requests failed, up from .* of the extra errors came from backend 192\.0\.2\.14\./;
+    /18:00 to 18:30.*: \d+% of requests failed with a 5xx, up from .* of the extra errors came from backend 192\.0\.2\.14\./;
   await expect(backend).toContainText(story);
 
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);

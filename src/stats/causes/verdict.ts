@@ -15,7 +15,7 @@ export interface Judgement {
   isExcess: boolean;
   /** Whether it has a cause, or else is large. */
   isReal: boolean;
-  /** Whether one or two clients have most of it. */
+  /** Whether one or two clients have most of it, or of its first cause's. */
   isLone: boolean;
   /** Whether much of it is left over, with no value standing out in it. */
   isSpread: boolean;
@@ -42,14 +42,17 @@ function excessOf(sample: Sample, problem: Problem, rows: Uint32Array) {
   return { excess, shared: excess - Math.max(first, 0) - Math.max(second, 0), isOneSource: byClient.length <= 2 };
 }
 
-/** A logged value that nearly all entries have now and hardly any had before, such as a new release's number. */
+/** A logged value or a client that nearly all entries have now and hardly any had before, such as a new release's number. */
 function takeover(sample: Sample, { amounts, rows }: Problem): Culprit[] {
   const all = cellOf(sample, amounts, rows);
   const isNew = (cell: Cell) => cell.entries >= 0.9 * all.entries && cell.usualEntries <= 0.1 * all.usualEntries;
-  for (const facet of sample.facets.filter(({ isLogged, isDetail }) => isLogged && !isDetail)) {
+  for (const facet of sample.facets.filter(
+    ({ field, isLogged, isDetail }) => (isLogged || field === "client") && !isDetail,
+  )) {
     for (const { id, cell } of cellsWhere(sample, amounts, rows, facet, isNew)) {
       const own = rowsWhere(rows, (row) => facet.ids[row] === id);
-      return [{ terms: [{ facet, id }], cell, evidence: 0, isShift: true, rows: own, share: cell.amount / all.amount }];
+      const isShift = facet.isLogged === true;
+      return [{ terms: [{ facet, id }], cell, evidence: 0, isShift, rows: own, share: cell.amount / all.amount }];
     }
   }
   return [];
@@ -83,12 +86,13 @@ export function judge(sample: Sample, setting: Setting): Judgement {
   const isGeneral = isExcess && excess >= leastRequests * perRequest && factor >= generalFactor;
   if (isGeneral && culprits.length === 0 && problem.shift) culprits = takeover(sample, problem);
   const covered = culprits.reduce((sum, { cell }) => sum + problem.excess(cell), 0);
+  const first = culprits[0] ? excessOf(sample, problem, culprits[0].rows) : { excess, shared };
   return {
     problem,
     culprits,
     isExcess,
     isReal: isGeneral || culprits.length > 0,
-    isLone: shared < excess / 3,
+    isLone: first.shared < first.excess / 3,
     isSpread: isGeneral && coverOf(culprits) < 0.75,
     affected: Math.max(excess, covered) / perRequest,
   };

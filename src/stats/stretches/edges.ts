@@ -69,6 +69,7 @@ export function isAbrupt(sums: Sums, { from, to }: Span, unit: number): boolean 
     };
   });
   const least = Math.max(Math.min(Math.sqrt(factor), 2), isLong ? Math.min(factor * 0.9, LONG_JUMP) : 1);
-  const isSure = !isLong || edges.some(({ evidence }) => evidence >= EVIDENCE_OF_A_JUMP);
+  const [start = 0, end = 0] = edges.map(({ evidence }) => evidence);
+  const isSure = !isLong || Math.max(start, end, (start + end) / Math.SQRT2) >= EVIDENCE_OF_A_JUMP;
   return isSure && edges.every(({ jump }) => jump >= least);
 }

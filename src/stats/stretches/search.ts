@@ -42,7 +42,7 @@ export function straysIn(signal: Signal, stepsPerDay: number): Stray[] {
   const { symptom, isOfGroup } = signal;
   const whole = new Sums(signal);
   const unitFor = unitsOf(whole);
-  const least = LEAST_EVIDENCE + Math.log(Math.max(whole.steps / 1440, 1));
+  const least = (signal.leastEvidence ?? LEAST_EVIDENCE) + Math.log(Math.max(whole.steps / 1440, 1));
   const strays: Stray[] = [];
 
   const confirmed = (sums: Sums, rough: Span, longest: number): Stray | null => {

@@ -19,6 +19,8 @@ export interface Signal {
   leastExcess: number;
   /** The amount that comes in one lump, where that is known to be more than 1. */
   leastUnit?: number;
+  /** For a day of minutes, where it needs less than is usual. */
+  leastEvidence?: number;
   /** Whether it is that of a few entries, such as one backend's. Its spans then count only if a cause bears them out. */
   isOfGroup?: boolean;
 }

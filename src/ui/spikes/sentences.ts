@@ -69,7 +69,7 @@ export function spanWords({ from, to, isOngoing }: Incident, zone: string): stri
 
 export function symptomSentence({ symptom, seen, usual }: Verdict): string {
   const before = usual > 0 ? percent(usual) : "none";
-  if (symptom === "5xx") return `${percent(seen)} of requests failed, up from ${before}.`;
+  if (symptom === "5xx") return `${percent(seen)} of requests failed with a 5xx, up from ${before}.`;
   if (symptom === "4xx") return `${percent(seen)} of requests got a 4xx, up from ${before}.`;
   if (symptom === "slow" && seen < 1.05 * usual) return "Some requests took far longer than is usual for them.";
   if (symptom === "slow") return `Requests took ${duration(seen)} on average, up from ${duration(usual)}.`;

@@ -2,7 +2,7 @@
 
 import type { Incident, Verdict } from "../../../protocol/findings";
 import type { Span, Stray } from "../../../stats/stretches/signal";
-import { lengthOf, overlapOf } from "../../../stats/stretches/signal";
+import { isTraffic, lengthOf, overlapOf } from "../../../stats/stretches/signal";
 import { SYMPTOM_NAMES, SYMPTOMS } from "../../../stats/symptoms";
 import { spanOfCause } from "./edges";
 import type { Inquiry } from "./inquiry";
@@ -55,18 +55,14 @@ function partsOf(span: Span, others: Span[]): Span[] {
 
 async function storyOf(inquiry: Inquiry, watch: Watch, stray: Stray): Promise<Story | null> {
   const { symptom } = stray;
+  const alike = watch.strays.filter((each) => each.symptom === symptom);
   const over = (span: Span, known?: Weighed) => {
-    const strays = [...watch.strays, { ...stray, ...span }];
-    return verdictOn(
-      inquiry,
-      { ...watch, strays },
-      partsOf(
-        span,
-        watch.strays.filter((each) => each.symptom === symptom),
-      ).map((part) => periodOf(watch.grid, part)),
-      symptom,
-      { known },
-    );
+    // A long lull around it may be just the night, and is then what is usual there.
+    const isAround = (each: Stray) =>
+      isTraffic(each.symptom) && lengthOf(each) > 3 * lengthOf(span) && isWithin(span, each);
+    const strays = [...watch.strays.filter((each) => !isAround(each)), { ...stray, ...span }];
+    const periods = partsOf(span, alike).map((part) => periodOf(watch.grid, part));
+    return verdictOn(inquiry, { ...watch, strays }, periods, symptom, { known });
   };
   const first = await over(stray);
   const [cause, ...others] = first?.causes ?? [];

@@ -20,7 +20,7 @@ import type { Grid } from "./series";
 const FLOOD = { rows: 200, share: 1 / 3, factor: 4 };
 const CACHE_MISSES = { rows: 15, share: 0 };
 const LEAST_FACTOR = 2.5;
-/** A drop is watched for in the hosts that have this share of the visits. */
+/** A drop is watched for in the hosts that have this share of the entries. */
 const LARGE_HOST = 0.1;
 
 export async function leadsIn(inquiry: Inquiry, grid: Grid, draw: Draw, sample: Sample): Promise<Signal[]> {
@@ -44,11 +44,8 @@ export async function leadsIn(inquiry: Inquiry, grid: Grid, draw: Draw, sample: 
   for (const facet of sample.facets) if (!facet.isDetail) groups.push(...groupsOf(facet, order));
   await inquiry.pause();
   // A rotated file has all of its own time.
-  for (const { group } of swollenGroups(
-    groups.filter(({ facet }) => facet.field !== "file"),
-    order.length,
-    FLOOD,
-  ))
+  const sources = groups.filter(({ facet }) => facet.field !== "file");
+  for (const { group } of swollenGroups(sources, order.length, FLOOD))
     add("hits", counted(group.places), covered, FLOOD.factor);
 
   const cache = cacheFacetOf(inquiry, sample);

@@ -14,7 +14,8 @@ const EVIDENCE_WITHOUT_CAUSE = 16;
 
 export function isOrdinary(grid: Grid, { from, to, evidence, isOfGroup }: Stray, verdict: Weighed): boolean {
   const { symptom, seen, usual, causes, affected, isLone } = verdict;
-  if (symptom === "hits" && isLone && affected < Math.min(LONGEST_VISIT, 2 * usual)) return true;
+  const caused = affected * (causes.reduce((sum, { share }) => sum + share, 0) || 1);
+  if (symptom === "hits" && isLone && caused < Math.min(LONGEST_VISIT, 2 * usual)) return true;
   // Whatever was busy just before is missing afterwards, so a mild drop counts only if a host has gone.
   if (symptom === "drop" && seen > usual / 2) return causes[0]?.field !== "host";
   if (causes.length > 0) return false;

@@ -13,6 +13,8 @@ import { seriesOf } from "./series";
 
 const FREAK_SIZES = 3;
 const WATCHED_HOSTS = 4;
+/** The main host matters most, and lumps overstate the chance of so deep a drop. */
+const VANISHED = { factor: 6, evidence: 9.5 };
 /** Requests are counted beyond several percentiles: a mean would follow single slow ones. With each, its least factor. */
 const SLOW_LIMITS = [
   [0.5, 1.2],
@@ -49,8 +51,12 @@ export async function signalsOf(inquiry: Inquiry, grid: Grid, filter: string, se
   // A silence is looked for on its own, or a milder and longer drop around it would take it in.
   add("drop", series.hits, grid.covered, STARK);
   add("drop", series.hits, grid.covered, 1.4);
-  for (const host of busiestHosts(sample))
-    add("drop", await hitsOf(termFor("host", host)), grid.covered, 3, { isOfGroup: true });
+  for (const [place, host] of busiestHosts(sample).entries()) {
+    const hits = await hitsOf(termFor("host", host));
+    add("drop", hits, grid.covered, 3, { isOfGroup: true });
+    if (place === 0)
+      add("drop", hits, grid.covered, VANISHED.factor, { isOfGroup: true, leastEvidence: VANISHED.evidence });
+  }
   if (inquiry.analysis.described.logged.status) {
     const served = series.hits.map((hits, step) => hits - (series.clientErrors[step] ?? 0));
     add("5xx", series.serverErrors, served, 1.8);

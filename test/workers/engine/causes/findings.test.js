@@ -25,7 +25,7 @@ test("a failing backend is told in words, and what restates its errors is only a
   expect(incidents).toHaveLength(1);
   const { lead, more } = storyOf(incidents[0], (await logs.summary()).fields, lookedAt);
   expect(plainText(lead)).toMatch(
-    /^[\d.]+% of requests failed, up from 0\.\d%\. \d+% of the extra errors came from backend 10\.0\.1\.14:8080\.$/,
+    /^[\d.]+% of requests failed with a 5xx, up from 0\.\d%\. \d+% of the extra errors came from backend 10\.0\.1\.14:8080\.$/,
   );
   expect(plainText(more)).toContain("upstream_status 502");
   expect(lookedAt).toEqual(expect.arrayContaining(["upstream_addr", "subnet", "param", "browser_version"]));

@@ -57,6 +57,36 @@ test("a country is no cause where no other client has one", async () => {
   expect(incidents[0].causes.map(({ field }) => field)).not.toContain("country");
 });
 
+test("in a slow and regular log, a poller that stops for a day is found, and a slow newcomer is named", async () => {
+  const polls = (path, client, minutes) =>
+    many((6 * 1440) / minutes, (n) => ({
+      ...rows[0],
+      path,
+      client,
+      time: START + n * minutes * MINUTE,
+      status: 200,
+      ms: 5,
+    }));
+  const isPaused = ({ time }) => time >= START + 2.2 * DAY && time < START + 3.4 * DAY;
+  const burst = many(110, (n) => ({
+    ...rows[0],
+    client: "203.0.113.9",
+    path: `/page${n}x`,
+    time: START + 5 * DAY + n * 400,
+    ms: 9000,
+  }));
+  const log = [
+    ...polls("/", "192.0.2.1", 5),
+    ...polls("/ping", "192.0.2.2", 5 / 3).filter((row) => !isPaused(row)),
+    ...burst,
+  ];
+  const { incidents } = await reportOn(await opened(log));
+  expect(incidents.map(({ measures, causes }) => [measures[0], causes[0]?.filter])).toEqual([
+    ["drop", "path:/ping"],
+    ["duration", "client:203.0.113.9"],
+  ]);
+});
+
 test("a selection is compared with the others of its time, and a relative range is explained", async () => {
   const isSlow = (row) => row.cache !== "HIT" && row.backend === `10.0.1.${isInside(row) ? 14 : 11}:8080`;
   const logs = await opened(
