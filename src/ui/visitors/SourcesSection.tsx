@@ -54,6 +54,7 @@ export function SourcesSection({ shown }: { shown: Shown }) {
   return (
     <div class="rows">
       <MissingFields fields={["client", "time"]} summary={shown} />
+      {!hasVisits && <p class="muted">No entry has both a client and a time, so there are no visits to trace.</p>}
       {hasVisits && (
         <div class="row">
           <Channels shown={shown} sources={sources} />

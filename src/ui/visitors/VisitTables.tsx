@@ -68,9 +68,8 @@ export function VisitList<Key>({ shown, name, title, ranking, keyCell, filter, c
 /** For rows that make up all visits. No filter picks their entries, so they can't be clicked. */
 export function VisitShares({ shown, keyTitle, rows }: { shown: Shown; keyTitle: string; rows: VisitsOf[] }) {
   const kinds = kindsOf(shown, rows);
-  const size = sizeAmong(rows);
-  const largest = Math.max(...rows.map(size)) || 1;
   const all = ({ visits }: VisitsOf) => visits.reduce((sum, each) => sum + each);
+  const largest = Math.max(...rows.map(all)) || 1;
   const total = rows.reduce((sum, row) => sum + all(row), 0);
   return (
     <Scroll>
@@ -79,7 +78,7 @@ export function VisitShares({ shown, keyTitle, rows }: { shown: Shown; keyTitle:
         <tbody>
           {rows.map((row) => (
             <tr key={row.key}>
-              <th scope="row" style={{ backgroundSize: `${(100 * size(row)) / largest}% calc(100% - 2px)` }}>
+              <th scope="row" style={{ backgroundSize: `${(100 * all(row)) / largest}% calc(100% - 2px)` }}>
                 {row.key}
               </th>
               {kinds.map(({ kind }) => (

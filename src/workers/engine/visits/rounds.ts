@@ -20,7 +20,7 @@ export interface Room {
 const ROOM: Room = {
   partitionEntries: 16_384,
   sliceRows: (rows) => 32_768 * Math.ceil(rows / 2 ** 24),
-  roundBytes: (entries) => Math.max(128 * 2 ** 20, 2 * entries),
+  roundBytes: (entries) => Math.max(256 * 2 ** 20, 2 * entries),
 };
 /** Each slice has a piece for each partition, and there may be a great many files. */
 const MOST_PIECES = 4_000_000;
