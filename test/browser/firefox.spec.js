@@ -74,6 +74,11 @@ test("Firefox opens plain and packed logs, filters, exports and runs SQL", async
   await page.goto(host.url);
   await openLogs();
   await page.screenshot({ path: info.outputPath("overview.png"), fullPage: true });
+  await page.$eval(hook("export-entries"), (button) => button.click());
+  const lineNumbers = async () =>
+    (await readFile(`${downloads}/logsluice-entries.csv`, "utf8").catch(() => "")).match(/\d+(?=\r\n)/g)?.join();
+  const inOrder = [...many(LINES, (n) => n + 2), ...many(LINES, (n) => n + 1)].join();
+  await expect.poll(async () => (await lineNumbers()) === inOrder).toBe(true);
   await page.type(hook("filter"), "status:5xx /p0 ");
   await finish(() => page.keyboard.press("Enter"));
   await page.$eval(hook("export-report"), (button) => button.click());

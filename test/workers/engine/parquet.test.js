@@ -41,7 +41,7 @@ test("both readers get back runs, nulls, repeats and noise, over several pages",
 });
 
 test("a logged number is the float that its digits spell", async () => {
-  const spellings = ["0.1", "-2.50", "0.30000000000000004", "1700000000.123456789", "0.00000000000000000000000073"];
+  const spellings = ["0.1", "-2.50", "0.30000000000000004", "1700000000.123456789", "0.000001234567890123456789"];
   const { rows } = await exportOf(spellings.map((text) => caddyLine({ wait: "?" }).replace('"?"', text)));
   expect(rows.map(({ wait }) => wait)).toEqual(spellings.map(Number));
 });
