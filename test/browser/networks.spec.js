@@ -63,7 +63,7 @@ test("from a client's story, by networks and probes, to rules that block it", as
   await section("Probes");
   expect(await app.keys("Probes that got a 2xx")).toEqual([
     expect.stringMatching(/^\/\.env.*Check what this gave away$/),
-    expect.stringMatching(/^\/\?q=<script>.*ignore such a query$/),
+    expect.stringMatching(/^\/\?q=<script>.*escapes its query$/),
   ]);
   expect(await app.rows("Repeated log-in attempts")).toEqual([["10.1.2.3", "6", "6", "form"]]);
   expect((await app.rows("Most requests in a minute"))[0]).toEqual(["66.249.66.1", "9", "2025-03-04 14:30", "9"]);

@@ -12,7 +12,9 @@ export function DoubtfulCrawlers({
     <Panel title="Doubtful crawlers">
       <p class="lead">
         {counted(claiming, "client claims", "clients claim")} to be Google's, Bing's or Apple's crawler.{" "}
-        {claiming > 0 && <b>{counted(doubtful, "comes", "come")} from someone else's network.</b>}
+        {claiming > 0 && (
+          <b>{doubtful === 0 ? "None comes" : counted(doubtful, "comes", "come")} from someone else's network.</b>
+        )}
       </p>
       {rows.length > 0 && (
         <ClientTable

@@ -11,7 +11,7 @@ import { isOpen, setOpen } from "../state/unfolding";
 const FIRST_ROWS = 10;
 const UNFOLDED = "answered";
 const EXCUSES: Record<Excuse, string> = {
-  query: "A page may just ignore such a query",
+  query: "Harmless if the page ignores or escapes its query",
   admin: "Expected, if you run this software",
   alike: "Answered like other paths, so probably a stock page",
 };
@@ -35,7 +35,7 @@ function Lead({ answered: { count: urls, unexplained, hits, catchAll } }: { answ
         {unexplained > 0 ? (
           <b class="bad-text">{counted(unexplained, "URL needs", "URLs need")} a look.</b>
         ) : (
-          "Each has a likely innocent reason."
+          "None stands out."
         )}
       </p>
       {catchAll && (
