@@ -9,10 +9,13 @@ import { ORDINALS_PER_CHUNK } from "../analysis/analysis";
 import type { Inquiry, Period } from "./inquiry";
 
 const MINUTE = 60_000;
-/** Short logs get finer steps, and only those of more than a year get coarser ones. */
+/** Short logs get finer steps, and those of more than a year get coarser ones. */
 const STEPS_MS = [5000, 15_000, MINUTE];
 const LEAST_STEPS = 120;
 const MOST_STEPS = 550_000;
+/** So does a sparse one, since the search's cost follows the steps. */
+const STEPS_PER_ENTRY = 20;
+const CHEAP_STEPS = 3000;
 /** So many are tallied in one turn. */
 const PAGE_STEPS = 16_384;
 /** A longer time that no file covers is a missing log rather than a silence. */
@@ -42,7 +45,8 @@ export function gridOf({ chunks, described }: Analysis): Grid | null {
   if (!all) return null;
   const length = all.last - all.first;
   const finest = STEPS_MS.findLast((step) => length >= LEAST_STEPS * step) ?? (STEPS_MS[0] as number);
-  const stepMs = finest * Math.max(Math.ceil(length / finest / MOST_STEPS), 1);
+  const mostSteps = Math.min(Math.max(STEPS_PER_ENTRY * described.lines.parsed, CHEAP_STEPS), MOST_STEPS);
+  const stepMs = finest * Math.max(Math.ceil(length / finest / mostSteps), 1);
   const start = Math.floor(all.first / stepMs) * stepMs;
   const covered = new Float64Array(Math.floor((all.last - start) / stepMs) + 1).fill(1);
   let reached = all.first;
