@@ -5,8 +5,7 @@ import { Parser } from "../../../src/workers/parser/parser";
 import { Disk } from "../../support/disk.js";
 import { open, readerOf, startEngine } from "../../support/engine.js";
 import { combined, IIS_FIELDS, iis, many, numbered } from "../../support/lines.js";
-
-const BY_FILE = { sort: { by: "file", isAscending: true }, first: 0, count: 10, columns: ["path"] };
+import { rowsOf } from "../../support/table.js";
 
 async function opened(disk, options) {
   const logs = readerOf(startEngine({ chunkBytes: 300_000, ...options }));
@@ -35,7 +34,7 @@ test.each([
   const disk = new Disk();
   disk.write("a.log", numbered(0, 3000));
   const logs = await opened(disk);
-  const [{ place }] = (await logs.ask("entries", BY_FILE)).rows;
+  const [{ place }] = await rowsOf(logs);
   disk.write("a.log", change(numbered(0, 3000)));
   for (const ask of [() => logs.report("demo"), () => logs.bytes("lines"), () => logs.engine.questions.entry(place)])
     await expect(ask()).rejects.toThrow("a.log couldn't be read again: it has been replaced");
