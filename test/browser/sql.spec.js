@@ -209,7 +209,7 @@ test("results scroll, stay text and are charted; queries are completed and saved
   const input = page.getByTestId("sql-input");
   await input.fill("SELECT ");
   await input.pressSequentially("siten");
-  await page.getByRole("option", { name: "s-sitename" }).click();
+  await page.getByRole("listbox").getByRole("option", { name: "s-sitename" }).click();
   await page.getByLabel("Name of the query").fill("Mine");
   await app.click("Save");
   await page.reload();
