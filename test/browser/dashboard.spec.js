@@ -130,6 +130,16 @@ test("a field that isn't logged is named once, with how to switch it on in that 
   await expect(app.panel("Not logged")).not.toContainText("IIS");
 });
 
+test("logs without times are compared file by file, and never as two empty ranges", async ({ app }) => {
+  await app.open(logFile("a.log", ["#Fields: c-ip cs-uri-stem sc-status", "192.0.2.1 / 200"]));
+  await app.click("Compare");
+  await expect(app.panel("Compare by route")).toContainText("only files can be compared");
+  await app.open(logFile("b.log", ["#Fields: c-ip cs-uri-stem sc-status", "192.0.2.2 / 200", "192.0.2.3 / 200"]));
+  await expect
+    .poll(async () => (await app.rows("Compare by route"))[0]?.slice(0, 3))
+    .toEqual(["All entries", "1", "2"]);
+});
+
 test("an assumed unit is shown, and can be changed", async ({ app, page }) => {
   await app.open(logFile("tomcat.log", [combined({ tail: " 58" })]));
   await expect(page.getByRole("button", { name: "Assumptions made in 1 file" })).toBeVisible();

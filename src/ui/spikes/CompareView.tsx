@@ -1,5 +1,6 @@
 import type { Comparison, Side, SideBySide } from "../../protocol/lists";
 import { LogText } from "../components/LogText";
+import { MissingFields } from "../components/NeedsField";
 import { Panel } from "../components/Panel";
 import { TableHead } from "../components/TableHead";
 import { ValueButtons } from "../filter/ValueButtons";
@@ -82,6 +83,14 @@ export function CompareView({ shown, comparison }: { shown: Shown; comparison: C
     .map((side) => rangeOfSide(side, view.zone) ?? [0, 0])
     .map(([start = 0, end = 0]) => end - start);
   const { rows, count: routes, total } = comparison;
+  if (!logged.time && rangeOfSide(comparison.sides[0], view.zone)) {
+    return (
+      <Panel title="Compare by route">
+        <MissingFields fields={["time"]} summary={shown} />
+        <p>Without times, only files can be compared. Add a second log to do that.</p>
+      </Panel>
+    );
+  }
   return (
     <Panel
       title="Compare by route"

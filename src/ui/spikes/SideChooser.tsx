@@ -48,14 +48,14 @@ function RangeInputs({
   ));
 }
 
-export function SideChooser({ shown: { view, files }, sides }: { shown: Shown; sides: Sides }) {
+export function SideChooser({ shown: { view, files, logged }, sides }: { shown: Shown; sides: Sides }) {
   const logs = new Map(logsAmong(files).map((file) => [fileSide(file), visible(file.name)]));
   const areRanges = rangeOfSide(sides[0], view.zone) !== null;
   const chooseKind = (kind: string) =>
     choose(kind === "time" ? firstRanges(view, files) : ([...logs.keys()].slice(-2) as Sides));
   return (
     <div class="sides">
-      {(logs.size > 1 || !areRanges) && (
+      {logged.time && (logs.size > 1 || !areRanges) && (
         <Select label="Compare" value={areRanges ? "time" : "file"} options={KINDS} onChoose={chooseKind} />
       )}
       {sides.map((side, place) => {

@@ -44,7 +44,7 @@ export function firstRanges({ filter, zone }: PageView, files: FileStatus[]): Si
 export function sidesOf(view: PageView, files: FileStatus[]): Sides {
   const chosen: Sides = [view.before, view.after];
   const names = logsAmong(files).map(fileSide);
-  const areUsable =
-    chosen.every((side) => rangeOfSide(side, view.zone)) || chosen.every((side) => names.includes(side));
-  return areUsable ? chosen : firstRanges(view, files);
+  if (chosen.every((side) => names.includes(side))) return chosen;
+  if (names.length > 1 && files.every(({ times }) => !times)) return names.slice(-2) as Sides;
+  return chosen.every((side) => rangeOfSide(side, view.zone)) ? chosen : firstRanges(view, files);
 }
