@@ -1,6 +1,6 @@
 // Time zones, from the browser's own tables.
 
-const DAY_MILLIS = 86_400_000;
+export const DAY_MILLIS = 86_400_000;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** What the zone's clocks are ahead of UTC at an instant, in milliseconds. Throws for an unknown zone. */

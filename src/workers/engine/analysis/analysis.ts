@@ -11,7 +11,7 @@ import { bytesPerKey } from "../../../protocol/scans";
 import type { Scope } from "../../../protocol/summary";
 import { type Extremes, widestOf } from "../../../stats/tally";
 import { chooseTimeAxis, type TimeAxis } from "../../../stats/time-axis";
-import { offsetChanges } from "../../../stats/zones";
+import { DAY_MILLIS, offsetChanges } from "../../../stats/zones";
 import type { Merger } from "../../kernel/merger";
 import { buffersToReuse } from "../../kernel/scan";
 import { keyCount } from "../../kernel/selection";
@@ -37,7 +37,6 @@ export interface Scan {
 
 /** A row's ordinal is its chunk's place times this, plus its own place in the chunk. */
 export const ORDINALS_PER_CHUNK = 2 ** 32;
-const DAY_MILLIS = 86_400_000;
 
 /** What was derived from a merging kernel's texts, by field, lasts as long as that kernel. */
 const derivedIn = new WeakMap<Merger, Map<string, DerivedValues>>();

@@ -2,11 +2,11 @@
 
 import type { EncodedGroup } from "../../../protocol/exports";
 import type { TableColumn } from "../../../schema/table";
+import { DAY_MILLIS } from "../../../stats/zones";
 import { ParquetFile } from "../export/parquet";
 import type { OutputFolder } from "./output-folder";
 
 export const PARTITION_COLUMN = "day";
-export const DAY_MILLIS = 86_400_000;
 /** What Hive, Spark and Trino read as null. */
 const NO_DAY = "__HIVE_DEFAULT_PARTITION__";
 const PART_BYTES = 256 * 1024 * 1024;

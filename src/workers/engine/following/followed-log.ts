@@ -4,6 +4,7 @@ import { describeReadError } from "../../../platform/errors";
 import { joined } from "../../../sources/log-text";
 import { endOfMark } from "../../../sources/marks";
 import { bearsMarks } from "../../../sources/ranges";
+import { DAY_MILLIS } from "../../../stats/zones";
 import type { Content } from "../loading/content";
 import { isStartOf, startAlike } from "../loading/copies";
 import type { Loader } from "../loading/loader";
@@ -13,7 +14,6 @@ import type { Spot } from "./watch";
 
 /** A listing may miss a file that is being renamed, and a server may finish a line in one that has been. */
 const SETTLING_MS = 1000;
-const DAY_MILLIS = 86_400_000;
 /** A format that was told from less than this is told again, if it is in doubt and the log has doubled. */
 const FAIR_SAMPLE_BYTES = 64 * 1024;
 const PROVISIONAL_BYTES = 1024 * 1024;

@@ -3,6 +3,7 @@
 import type { PlanUse } from "../../../protocol/chunks";
 import { LISTED_FAILURES, sumLineCounts } from "../../../protocol/summary";
 import { joinStretches, type Stretch } from "../../../stats/time-axis";
+import { DAY_MILLIS } from "../../../stats/zones";
 import { bytesOf, inheritSearches } from "../columns/rereading";
 import type { DataSet } from "../data-set";
 import type { StoredChunk } from "../loading/chunk-ledger";
@@ -10,7 +11,6 @@ import type { LogFile } from "../loading/log-file";
 
 /** Larger ones would leave workers idle when the lines are read again. */
 const MAX_JOINED_BYTES = 32 * 1024 * 1024;
-const DAY_MILLIS = 86_400_000;
 
 function adjoin(a: StoredChunk, b: StoredChunk): boolean {
   return (
