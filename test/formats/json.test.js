@@ -162,3 +162,12 @@ test("broken and deeply nested lines fail with their reason", async () => {
     [5, "whole JSON"],
   ]);
 });
+
+test("a line that is cut anywhere, or has a brace for a comma, fails even where the lines before it give its keys away", async () => {
+  const whole = caddyLine();
+  const cuts = many(whole.length - 1, (length) => whole.slice(0, length + 1));
+  const braced = [...whole.matchAll(/,"/g)].map(({ index }) => `${whole.slice(0, index)}{${whole.slice(index + 1)}`);
+  const broken = [...cuts, ...braced];
+  const { lines } = await (await open([broken.flatMap((line) => [whole, whole, line])], { workers: 1 })).report();
+  expect(lines).toMatchObject({ parsed: broken.length * 2, failed: broken.length });
+});

@@ -188,14 +188,6 @@ export function sameBytes(one: usize, other: usize, length: usize): bool {
   return true;
 }
 
-/** For at most 32. */
-export function sameShortBytes(one: usize, other: usize, length: usize): bool {
-  const mask = firstLanes(length);
-  const low = v128.and(v128.xor(v128.load(one), v128.load(other)), v128.load(mask));
-  const high = v128.and(v128.xor(v128.load(one, 16), v128.load(other, 16)), v128.load(mask, 16));
-  return !v128.any_true(v128.or(low, high));
-}
-
 export function startsWith(start: usize, end: usize, ascii: string): bool {
   if (start + ascii.length > end) return false;
   for (let index = 0; index < ascii.length; index++) {

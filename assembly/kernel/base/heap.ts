@@ -6,6 +6,8 @@ import { outOfMemory } from "./host";
 
 /** SIMD loops may read or write this far past the end of their data, and so need no tail code. */
 export const PADDING: usize = 64;
+/** Blocks start on one, so that no tally of a table lies across two. */
+const CACHE_LINE: usize = 64;
 const PAGE_BYTES: u64 = 65_536;
 /** Addresses end at 4 GiB, where the runtime's own would wrap round. */
 const HIGHEST_END: u64 = 65_000 * PAGE_BYTES;
@@ -23,17 +25,17 @@ function blockSize(bytes: usize): usize {
   return (bytes + 2 * PADDING - 1) & ~(PADDING - 1);
 }
 
-function takeFreeBlock(size: usize): usize {
-  for (let link = FREE_LIST; load<u32>(link); link = load<u32>(link)) {
-    const block = load<u32>(link) as usize;
-    const room = load<u32>(block, 4) as usize;
-    if (room < size) continue;
-    if (room === size) store<u32>(link, load<u32>(block));
-    else store<u32>(block, room - size, 4);
-    memory.fill(block + room - size, 0, size);
-    return block + room - size;
+/** From its start, so that a free block at the heap's end stays there, where it can be lengthened. */
+function takeFrom(link: usize, size: usize): usize {
+  const block = load<u32>(link) as usize;
+  const left = (load<u32>(block, 4) as usize) - size;
+  store<u32>(link, left > 0 ? block + size : load<u32>(block));
+  if (left > 0) {
+    store<u32>(block + size, load<u32>(block));
+    store<u32>(block + size, left, 4);
   }
-  return 0;
+  memory.fill(block, 0, size);
+  return block;
 }
 
 let heapEnd: u64 = __heap_base;
@@ -48,19 +50,34 @@ function growTo(end: u64): bool {
 }
 
 function takeNewBlock(size: usize): usize {
-  const end = heapEnd + size;
+  const end = heapEnd + size + CACHE_LINE;
   if (end > HIGHEST_END || !growTo(end)) outOfMemory();
-  const block = heap.alloc(size - RUNTIME_HEADER);
+  const given = heap.alloc(size - RUNTIME_HEADER);
+  const block = (given + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
+  if (block > given) heap.alloc(block - given - RUNTIME_HEADER);
   heapEnd = (block as u64) + size;
   return block;
+}
+
+function takeBlock(size: usize): usize {
+  for (let link = FREE_LIST; load<u32>(link); link = load<u32>(link)) {
+    const block = load<u32>(link) as usize;
+    const room = load<u32>(block, 4) as usize;
+    if (room >= size) return takeFrom(link, size);
+    if ((block as u64) + room !== heapEnd) continue;
+    const added = takeNewBlock(size - room);
+    if (added === block + room) return takeFrom(link, room);
+    // An object of the runtime's lies between.
+    addFreeBlock(added, size - room);
+  }
+  return takeNewBlock(size);
 }
 
 /** The size is a u64 so that a product of two counts can't have wrapped round on its way here. */
 export function allocate(bytes: u64): usize {
   if (bytes > LARGEST_BYTES) outOfMemory();
   const size = blockSize(bytes as usize);
-  let block = takeFreeBlock(size);
-  if (!block) block = takeNewBlock(size);
+  const block = takeBlock(size);
   bytesInUse += size as f64;
   return block;
 }
@@ -72,16 +89,20 @@ function joinWithNext(block: usize): void {
   store<u32>(block, load<u32>(block, 4) + load<u32>(next, 4), 4);
 }
 
-/** `bytes` is what the block was allocated with. Address 0 is no block. */
-export function release(block: usize, bytes: usize): void {
-  if (!block) return;
+function addFreeBlock(block: usize, size: usize): void {
   let before = FREE_LIST;
   while (load<u32>(before) && (load<u32>(before) as usize) < block) before = load<u32>(before);
   store<u32>(block, load<u32>(before));
-  store<u32>(block, blockSize(bytes), 4);
+  store<u32>(block, size, 4);
   store<u32>(before, block);
   joinWithNext(block);
   if (before !== FREE_LIST) joinWithNext(before);
+}
+
+/** `bytes` is what the block was allocated with. Address 0 is no block. */
+export function release(block: usize, bytes: usize): void {
+  if (!block) return;
+  addFreeBlock(block, blockSize(bytes));
   bytesInUse -= blockSize(bytes) as f64;
 }
 

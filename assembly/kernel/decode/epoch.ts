@@ -16,11 +16,12 @@ export const precise = new PreciseTime();
 
 /** Sets `precise` from the digits in a stretch, of which the first `count` are whole milliseconds. */
 export function readMillis(start: usize, end: usize, count: i32): void {
-  let millis: i64 = 0;
+  const leadEnd = skipDigits(start, min(end, start + max(count, 0)));
+  let millis = wholeNumber(start, leadEnd) as i64;
   let fraction = 0;
   let divisor = 1;
-  let missing = count;
-  for (let at = start; at < end && divisor < 1_000_000; at++) {
+  let missing = count - ((leadEnd - start) as i32);
+  for (let at = leadEnd; at < end && divisor < 1_000_000; at++) {
     const digit = byteAt(at) - Char.Zero;
     if (digit < 0) continue;
     if (missing-- > 0) {

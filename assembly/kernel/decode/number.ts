@@ -9,15 +9,29 @@ export const INVALID: f64 = Number.NEGATIVE_INFINITY;
 const MAX_DIGITS: usize = 15;
 const MAX_FRACTION_DIGITS: usize = 9;
 
-export function wholeNumber(start: usize, end: usize): f64 {
+const EACH_BYTE: u64 = u64.MAX_VALUE / 0xff;
+
+/** Of one to eight digits, or -1. They are added up in pairs, and then in fours. */
+function shortNumber(start: usize, length: usize): i64 {
+  const digits = (load<u64>(start) ^ (EACH_BYTE * Char.Zero)) << (64 - 8 * (length as u64));
+  if ((digits | (digits + EACH_BYTE * (0x80 - 10))) & (EACH_BYTE * 0x80)) return -1;
+  const pairs = (digits * 10 + (digits >> 8)) & (u64.MAX_VALUE / 0x101);
+  const fours = (pairs * 100 + (pairs >> 16)) & (u64.MAX_VALUE / 0x1_0001);
+  return ((fours as u32) * 10_000 + ((fours >> 32) as u32)) as i64;
+}
+
+function longNumber(start: usize, end: usize): f64 {
   if (end - start > MAX_DIGITS) return INVALID;
-  let value: i64 = 0;
-  for (let at = start; at < end; at++) {
-    const digit = (byteAt(at) - Char.Zero) as u32;
-    if (digit > 9) return INVALID;
-    value = value * 10 + digit;
-  }
-  return value as f64;
+  if (start === end) return 0;
+  const high = shortNumber(start, end - start - 8);
+  const low = shortNumber(end - 8, 8);
+  return (high | low) < 0 ? INVALID : ((high * 100_000_000 + low) as f64);
+}
+
+export function wholeNumber(start: usize, end: usize): f64 {
+  if (end - start - 1 >= 8) return longNumber(start, end);
+  const value = inline.always(shortNumber(start, end - start));
+  return value < 0 ? INVALID : (value as f64);
 }
 
 export function meansNoValue(text: Span): bool {

@@ -3,7 +3,7 @@
 //   2026-03-01 08:15:02 GET /a - 200
 //   00000000001000000001000100101000
 import { PlanFlag } from "../abi";
-import { Char, span } from "../base/bytes";
+import { Char, find, lanesEqual, span } from "../base/bytes";
 import { setField } from "../base/entry";
 import { Plan, slotAt } from "../base/plan";
 
@@ -28,14 +28,16 @@ export function splitDelimited(plan: Plan, start: usize, end: usize): Split {
   const lastStep = plan.ownSteps - 1;
   let step = 0;
   let fieldStart = start;
-  let quotes: u64 = 0;
+  // Bytes of the next line may add one.
+  let quotes = i8x16.splat(0);
   for (let at = start; at < end; at += 64) {
     const a = v128.load(at);
     const b = v128.load(at, 16);
     const c = v128.load(at, 32);
     const d = v128.load(at, 48);
     const withinLine = u64.MAX_VALUE >> (64 - (min<usize>(end - at, 64) as u64));
-    quotes |= inline.always(maskOf(a, b, c, d, i8x16.splat(Char.Quote as i8))) & withinLine;
+    const lowQuotes = v128.or(lanesEqual(a, Char.Quote), lanesEqual(b, Char.Quote));
+    quotes = v128.or(v128.or(quotes, lowQuotes), v128.or(lanesEqual(c, Char.Quote), lanesEqual(d, Char.Quote)));
     let ends = inline.always(maskOf(a, b, c, d, separator)) & withinLine;
     if (step + (popcnt(ends) as i32) > lastStep) return Split.WrongCount;
     while (ends) {
@@ -47,5 +49,5 @@ export function splitDelimited(plan: Plan, start: usize, end: usize): Split {
   }
   if (step !== lastStep) return Split.WrongCount;
   setField(slotAt(steps, step), span(fieldStart, end));
-  return quotes ? Split.DoneButQuoted : Split.Done;
+  return v128.any_true(quotes) && find(start, end, Char.Quote) < end ? Split.DoneButQuoted : Split.Done;
 }

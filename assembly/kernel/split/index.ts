@@ -125,8 +125,7 @@ function splitByShape(plan: Plan, start: usize, end: usize, hasEscapes: bool): F
         text = span(at, end);
     }
     setField(slotAt(steps, step), text);
-    at = next < end && byteAt(next) === Char.Space ? next + 1 : next;
-    if (byteAt(at) === Char.Space) at = skipAll(at, end, Char.Space);
+    at = skipAll(next, end, Char.Space);
   }
   return at >= end ? Fault.None : stopAt(stepCount, Fault.FieldCount);
 }

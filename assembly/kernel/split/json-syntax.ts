@@ -22,15 +22,24 @@ function quotesAndBackslashes(at: usize): i32 {
   return i8x16.bitmask(v128.or(lanesEqual(lanes, Char.Quote), lanesEqual(lanes, Char.Backslash)));
 }
 
+/** At or beyond `end` if there is neither. */
+export function findQuoteOrEscape(start: usize, end: usize): usize {
+  let at = start;
+  let found = 0;
+  do {
+    found = inline.always(quotesAndBackslashes(at)) | (inline.always(quotesAndBackslashes(at + 16)) << 16);
+    at += ctz(found) as usize;
+  } while (!found && at < end);
+  return at;
+}
+
 export function afterString(start: usize, end: usize): usize {
   stringHasEscapes = false;
-  for (let at = start + 1; at < end; ) {
-    const found = inline.always(quotesAndBackslashes(at)) | (inline.always(quotesAndBackslashes(at + 16)) << 16);
-    at += ctz(found) as usize;
-    if (!found) continue;
-    if (byteAt(at) === Char.Quote) return at < end ? at + 1 : 0;
+  for (let at = start + 1; at < end; at += 2) {
+    at = inline.always(findQuoteOrEscape(at, end));
+    if (at >= end) break;
+    if (byteAt(at) === Char.Quote) return at + 1;
     stringHasEscapes = true;
-    at += 2;
   }
   return 0;
 }
@@ -44,13 +53,6 @@ export function afterBareValue(start: usize, end: usize): usize {
     if (found) return min(at + (ctz(found) as usize), end);
   }
   return end;
-}
-
-/** `["text"]`, as servers log a header. 0 for any other value. */
-export function afterListOfOne(start: usize, end: usize): usize {
-  if (byteAt(start) !== Char.OpenBracket || byteAt(start + 1) !== Char.Quote) return 0;
-  const close = inline.always(afterString(start + 1, end));
-  return close && close < end && byteAt(close) === Char.CloseBracket ? close + 1 : 0;
 }
 
 /** Only strings and brackets are checked within what no plan reads. */

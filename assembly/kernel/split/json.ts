@@ -1,68 +1,38 @@
 // Reads the keys that a plan names from a JSON object, in any order, and steps over the rest.
-// Where several keys give one slot a value, the earliest step wins.
-import { Fault, PlanFlag, Shape, Slot } from "../abi";
-import { byteAt, Char, isAbsent, isDigit, NOTHING, Span, span, startsWith } from "../base/bytes";
-import { clearOtherFields, setField } from "../base/entry";
+import { Fault, PlanFlag, Shape } from "../abi";
+import { byteAt, Char, isDigit, span } from "../base/bytes";
+import { clearOtherFields } from "../base/entry";
 import { Plan, shapeAt, slotAt } from "../base/plan";
 import { withoutBackslashEscapes } from "../decode/escapes";
-import { firstGuess, guessAfterKey, guessedStep, learnGuess, lengthIfRight, nextGuess } from "./json-guesses";
+import {
+  firstGuess,
+  guessAfterKey,
+  guessedLength,
+  guessedStep,
+  guessHolds,
+  learnGuess,
+  nextGuess,
+} from "./json-guesses";
 import { hashOfKey, stepOfKey } from "./json-keys";
 import {
   afterBareValue,
-  afterListOfOne,
   afterString,
   afterValue,
   beginJson,
+  findQuoteOrEscape,
   skipBlanks,
   stringHasEscapes,
   wasTooDeep,
 } from "./json-syntax";
+import { beginSlots, keepText, keepValue, namedSlots } from "./json-values";
 
-/** The step that gave each filled slot its value. */
-const GIVING_STEPS = memory.data(Slot.FirstExtra);
-let namedSlots = 0;
-let filledSlots = 0;
-let keepsOtherKeys = false;
+/** `["`, with which servers start a header's value, and `"]`. */
+const LIST_OPENING = Char.OpenBracket | (Char.Quote << 8);
+const LIST_CLOSING = Char.Quote | (Char.CloseBracket << 8);
+
 let isAtKey = false;
-
-/** Of an array, the first string: servers log each header as a list. */
-function textOfValue(start: usize, end: usize): Span {
-  const first = byteAt(start);
-  if (first === Char.OpenBracket) {
-    const item = skipBlanks(start + 1, end);
-    return byteAt(item) === Char.Quote ? textOfValue(item, afterString(item, end)) : NOTHING;
-  }
-  if (first !== Char.Quote)
-    return first === Char.OpenBrace || startsWith(start, end, "null") ? NOTHING : span(start, end);
-  const text = span(start + 1, end - 1);
-  return stringHasEscapes ? withoutBackslashEscapes(text, true) : text;
-}
-
-/** Only a list of one string stands for that string. Other lists, and objects, stay JSON. */
-function wholeValue(start: usize, end: usize): Span {
-  if (byteAt(start) === Char.OpenBrace) return span(start, end);
-  if (byteAt(start) === Char.OpenBracket) {
-    const item = skipBlanks(start + 1, end);
-    if (byteAt(item) !== Char.Quote || skipBlanks(afterString(item, end), end) + 1 !== end) return span(start, end);
-  }
-  return textOfValue(start, end);
-}
-
-/** `plain` is the value's text if that needs no further look, and otherwise NOTHING. */
-function keepValue(slot: i32, step: i32, start: usize, end: usize, plain: Span): void {
-  if (slot >= Slot.FirstExtra) {
-    if (keepsOtherKeys) setField(slot, wholeValue(start, end));
-    return;
-  }
-  const bit = 1 << slot;
-  namedSlots |= bit;
-  if (filledSlots & bit && byteAt(GIVING_STEPS + slot) < step) return;
-  const text = plain ? plain : textOfValue(start, end);
-  if (isAbsent(text)) return;
-  setField(slot, text);
-  filledSlots |= bit;
-  store<u8>(GIVING_STEPS + slot, step);
-}
+/** For the key at which `readPlainPairs` stopped. */
+let guessReached: usize = 0;
 
 /**
  * Reads from an object's brace, or from the end of one of its values, to the next value, and makes that the guess.
@@ -85,51 +55,69 @@ function findKey(plan: Plan, from: usize, end: usize, parent: i32, isFirst: bool
   return value;
 }
 
+/**
+ * Reads on while the guesses hold, and each value is a number, a string without escapes or a list of one such string.
+ * Returns where it stopped. It calls nothing, so that all its state stays in registers.
+ */
+function readPlainPairs(steps: usize, guesses: usize, first: usize, from: usize, end: usize, parent: i32): usize {
+  let guess = first;
+  let at = from;
+  while (inline.always(guessHolds(guess, parent, at))) {
+    let start = at + guessedLength(guess);
+    if (start >= end) break;
+    let stop = start;
+    if (byteAt(start) === Char.Quote) {
+      stop = inline.always(findQuoteOrEscape(++start, end));
+      if (stop >= end) break;
+      if (byteAt(stop) !== Char.Quote) break;
+      at = stop + 1;
+    } else if (isDigit(byteAt(start))) {
+      at = stop = inline.always(afterBareValue(start, end));
+    } else {
+      if (load<u16>(start) !== LIST_OPENING) break;
+      start += 2;
+      stop = inline.always(findQuoteOrEscape(start, end));
+      if (stop + 1 >= end) break;
+      if (load<u16>(stop) !== LIST_CLOSING) break;
+      at = stop + 2;
+    }
+    const step = guessedStep(guess);
+    if (step >= 0) inline.always(keepText(slotAt(steps, step), step, span(start, stop)));
+    guess = guesses + nextGuess(guess);
+  }
+  guessReached = guess;
+  return at;
+}
+
 /** Returns where the object ends, or 0. It recurses only as deep as the plan's own keys. */
 function readObject(plan: Plan, start: usize, end: usize, parent: i32, depth: i32): usize {
   const steps = plan.steps.start;
   const guesses = plan.guesses.start;
   let guess = guesses + firstGuess(parent);
   for (let at = start; at; ) {
-    let value = at + inline.always(lengthIfRight(guess, parent, at));
-    // A guess that was learnt at a brace mustn't pass for one after a value.
-    const isRight = value > at && value < end && byteAt(value) > Char.Space;
-    if (!isRight || (at > start && byteAt(at) === Char.OpenBrace)) {
-      if (at > start && at < end && byteAt(at) === Char.CloseBrace) return at + 1;
+    at = readPlainPairs(steps, guesses, guess, at, end, parent);
+    guess = guessReached;
+    if (at < end && byteAt(at) === Char.CloseBrace) return at + 1;
+    let value = at + guessedLength(guess);
+    if (value >= end || byteAt(value) <= Char.Space || !guessHolds(guess, parent, at)) {
       value = findKey(plan, at, end, parent, at === start, guess);
       if (!value || !isAtKey) return value ? value + 1 : 0;
     }
     const step = guessedStep(guess);
     guess = guesses + nextGuess(guess);
 
-    const first = byteAt(value);
-    let plain = NOTHING;
-    if (first === Char.Quote) {
-      at = inline.always(afterString(value, end));
-      if (!stringHasEscapes) plain = span(value + 1, at - 1);
-    } else if (isDigit(first)) {
-      at = inline.always(afterBareValue(value, end));
-      plain = span(value, at);
-    } else if (first === Char.OpenBrace) {
-      const shape = step >= 0 ? shapeAt(steps, step) : Shape.JsonValue;
-      if (shape === Shape.JsonOtherObject) readObject(plan, value, end, step + 1, depth + 1);
-      at =
-        shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
-    } else {
-      at = afterListOfOne(value, end);
-      if (at && !stringHasEscapes) plain = span(value + 2, at - 2);
-      if (!at) at = afterValue(value, end, depth);
-    }
-    if (at && step >= 0) inline.always(keepValue(slotAt(steps, step), step, value, at, plain));
+    const shape = step >= 0 && byteAt(value) === Char.OpenBrace ? shapeAt(steps, step) : Shape.JsonValue;
+    if (shape === Shape.JsonOtherObject) readObject(plan, value, end, step + 1, depth + 1);
+    at = shape === Shape.JsonObject ? readObject(plan, value, end, step + 1, depth + 1) : afterValue(value, end, depth);
+    if (at && step >= 0) keepValue(slotAt(steps, step), step, value, at);
   }
   return 0;
 }
 
 export function splitJson(plan: Plan, start: usize, end: usize): Fault {
   if (byteAt(start) !== Char.OpenBrace) return Fault.NotAnEntry;
-  namedSlots = filledSlots = 0;
-  keepsOtherKeys = plan.has(PlanFlag.KeepsOtherKeys);
-  if (keepsOtherKeys) clearOtherFields(plan.stepCount);
+  beginSlots(plan.has(PlanFlag.KeepsOtherKeys));
+  if (plan.has(PlanFlag.KeepsOtherKeys)) clearOtherFields(plan.stepCount);
   beginJson();
   const after = readObject(plan, start, end, 0, 1);
   // The items of an array that was written one to a line end in a comma.

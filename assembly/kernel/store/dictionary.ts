@@ -1,23 +1,23 @@
 // Gives each distinct text a dense id, from 1; 0 is null. The dictionary owns a copy of the text.
 //
 //   table:   open addressing, 4 bytes a slot   [the hash's bits above the slot mask | id]
-//   slab:    never moves                       [slab before it u32][its own size u32][records...]
-//   record:  in a slab                         [length u32][bytes...]
+//   slab:    never moves                       [slab before it u32][its own size u32][records, as text-record.ts has them]
 //
 // Frequent texts tend to come first. So their records lie close together, and they keep the slots that are tried first.
 
-import { firstLanes, lengthOf, Span, span, startOf } from "../base/bytes";
+import { lengthOf, Span, startOf } from "../base/bytes";
 import { allocate, PADDING, release } from "../base/heap";
 import { Region } from "../base/memory";
 import { hashOf } from "./hash";
+import { bytesOfRecord, RECORD_HEADER, recordHolds, textIn, writeRecord } from "./text-record";
 
 const FIRST_SLAB_BYTES: usize = 4096;
 const LARGEST_SLAB_BYTES: usize = 256 * 1024;
 const SLAB_HEADER: usize = 8;
-const RECORD_HEADER: usize = 4;
 const FIRST_SLOTS: u32 = 256;
 /** A table with fewer slots stays in the cache anyway. */
 const CACHED_SLOTS: u32 = 4096;
+const LARGE_SLOTS: u32 = 1 << 20;
 
 export const BATCH_TEXTS = 256;
 const HASHES = memory.data(BATCH_TEXTS * 4, 16);
@@ -26,25 +26,9 @@ const TOUCHED = memory.data(4, 4);
 /** The table of every dictionary that has no text yet, and the record of id 0. It is never written to. */
 const ZEROS = memory.data(PADDING as i32, 16);
 
-function differenceAt(record: usize, start: usize): v128 {
-  return v128.xor(v128.load(record, RECORD_HEADER), v128.load(start));
-}
-
-function recordHolds(record: usize, start: usize, length: usize): bool {
-  if ((load<u32>(record) as usize) !== length) return false;
-  let difference = i8x16.splat(0);
-  let offset: usize = 0;
-  for (; offset + 32 < length; offset += 32) {
-    const low = inline.always(differenceAt(record + offset, start + offset));
-    difference = v128.or(
-      difference,
-      v128.or(low, inline.always(differenceAt(record + offset + 16, start + offset + 16))),
-    );
-  }
-  const mask = firstLanes(length - offset);
-  const low = v128.and(inline.always(differenceAt(record + offset, start + offset)), v128.load(mask));
-  const high = v128.and(inline.always(differenceAt(record + offset + 16, start + offset + 16)), v128.load(mask, 16));
-  return !v128.any_true(v128.or(difference, v128.or(low, high)));
+/** Half full is quicker, but in a large table memory counts for more. */
+function mostIdsIn(slots: u32): u32 {
+  return slots < LARGE_SLOTS ? slots / 2 : slots - slots / 4;
 }
 
 export class Dictionary {
@@ -58,6 +42,9 @@ export class Dictionary {
   private slabBytes: usize = 0;
   private nextRecord: usize = 0;
   private slabEnd: usize = 0;
+  /** An id that is being watched, and whether most of the last batch had it, as with a method or a host. */
+  private usualId: u32 = 0;
+  private isMostlyUsual: bool = false;
 
   /** All the memory that it holds. */
   bytes(): f64 {
@@ -71,6 +58,26 @@ export class Dictionary {
 
   /** Writes the id of each of `count` spans to `ids`. */
   internBatch(texts: usize, count: usize, ids: usize, addsNew: bool): void {
+    if (this.isMostlyUsual) this.internMostlyUsual(texts, count, ids, addsNew);
+    else this.internVaried(texts, count, ids, addsNew);
+    this.isMostlyUsual = countOfId(ids, count, this.usualId) * 4 >= count * 3;
+    if (!this.isMostlyUsual) this.usualId = load<u32>(ids);
+  }
+
+  /** Only the other texts are hashed. */
+  private internMostlyUsual(texts: usize, count: usize, ids: usize, addsNew: bool): void {
+    const usualId = this.usualId;
+    const record = usualId ? this.recordOf(usualId) : ZEROS;
+    for (let index: usize = 0; index < count; index++) {
+      const text = load<u64>(texts + index * 8);
+      let id = usualId;
+      if (!inline.always(recordHolds(record, startOf(text), lengthOf(text))))
+        id = lengthOf(text) > 0 ? this.intern(text, addsNew) : 0;
+      store<u32>(ids + index * 4, id);
+    }
+  }
+
+  private internVaried(texts: usize, count: usize, ids: usize, addsNew: bool): void {
     this.guessIds(texts, count, ids);
     if (this.slotMask >= CACHED_SLOTS) fetchIntoCache(texts, count);
     for (let index: usize = 0; index < count; index++) {
@@ -81,7 +88,7 @@ export class Dictionary {
     }
   }
 
-  /** From each text's first slot. In loops without branches, the cache misses of many loads overlap. */
+  /** From each text's first four slots. In loops without branches, the cache misses of many loads overlap. */
   private guessIds(texts: usize, count: usize, ids: usize): void {
     const table = this.table;
     const slotMask = this.slotMask;
@@ -92,8 +99,10 @@ export class Dictionary {
     }
     for (let at: usize = 0; at < count * 4; at += 4) {
       const hash = load<u32>(at, HASHES);
-      const slot = load<u32>(table + (hash & slotMask) * 4);
-      store<u32>(ids + at, select(0, slot & slotMask, (slot ^ hash) > slotMask));
+      const first = table + (hash & slotMask) * 4;
+      const differences = v128.xor(v128.load(first), i32x4.splat(hash));
+      const alike = i32x4.bitmask(i32x4.eq(v128.andnot(differences, i32x4.splat(slotMask)), i32x4.splat(0)));
+      store<u32>(ids + at, select(load<u32>(first + (ctz(alike) & 3) * 4) & slotMask, 0, alike));
     }
     for (let at: usize = 0; at < count * 4; at += 4) {
       const id = load<u32>(ids + at);
@@ -113,8 +122,7 @@ export class Dictionary {
   }
 
   textOf(id: u32): Span {
-    const record = this.recordOf(id);
-    return span(record + RECORD_HEADER, record + RECORD_HEADER + load<u32>(record));
+    return textIn(this.recordOf(id));
   }
 
   private recordOf(id: u32): usize {
@@ -132,16 +140,12 @@ export class Dictionary {
   }
 
   private add(hash: u32, start: usize, length: usize): u32 {
-    const bytes = RECORD_HEADER + length;
-    if (this.size * 2 > this.slotMask) this.growTable();
+    const bytes = bytesOfRecord(length);
+    if (this.size > mostIdsIn(this.slotMask)) this.growTable();
     if (this.nextRecord + bytes > this.slabEnd) this.addSlab(bytes);
-    const record = this.nextRecord;
-    store<u32>(this.records.append(4), record);
+    const listed = this.records.append(4);
+    store<u32>(listed, writeRecord(this.nextRecord, start, length));
     this.nextRecord += bytes;
-    store<u32>(record, length);
-    // A call to `memory.copy` costs more than a short text does.
-    for (let offset: usize = 0; offset < length; offset += 16)
-      v128.store(record + offset, v128.load(start + offset), RECORD_HEADER);
     this.place(hash, this.size);
     return this.size++;
   }
@@ -161,12 +165,14 @@ export class Dictionary {
     if (this.records.length === 0) this.records.append(4);
     const slots = max((this.slotMask + 1) * 2, FIRST_SLOTS);
     const table = allocate((slots as u64) * 4);
+    // Fresh memory that is read before it is written has to be mapped twice.
+    memory.fill(table, 0, slots * 4);
     this.releaseTable();
     this.table = table;
     this.slotMask = slots - 1;
     for (let id: u32 = 1; id < this.size; id++) {
-      const record = this.recordOf(id);
-      this.place(hashOf(record + RECORD_HEADER, load<u32>(record)), id);
+      const text = this.textOf(id);
+      this.place(hashOf(startOf(text), lengthOf(text)), id);
     }
   }
 
@@ -185,9 +191,17 @@ export class Dictionary {
     this.records.free();
     this.table = ZEROS;
     this.size = 1;
-    this.slotMask = 0;
+    this.slotMask = this.usualId = 0;
     this.slabBytes = this.nextRecord = this.slabEnd = 0;
   }
+}
+
+/** It may miss the last three. */
+function countOfId(ids: usize, count: usize, id: u32): usize {
+  let found: usize = 0;
+  for (let index: usize = 0; index + 4 <= count; index += 4)
+    found += popcnt(i32x4.bitmask(i32x4.eq(v128.load(ids + index * 4), i32x4.splat(id))));
+  return found;
 }
 
 /** Wasm has no prefetch. */

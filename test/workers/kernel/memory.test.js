@@ -30,6 +30,22 @@ test("memory counts what is in use, and what is freed is used again", () => {
   expect(takeMib(kernel, Edges.Durations, 100)).toBe(first);
 });
 
+test("a table that outgrows the last free block lengthens it, and starts on a cache line", () => {
+  const { wasm } = new Kernel(kernelModule);
+  wasm.resetTable(0, 1000, 32);
+  const first = wasm.tableStart(0);
+  wasm.resetTable(0, 0, 0);
+  wasm.resetTable(0, 100_000, 32);
+  expect([wasm.tableStart(0), first % 64]).toEqual([first, 0]);
+
+  // This makes an object of the runtime's, behind the table.
+  wasm.resetTable(0, 0, 0);
+  wasm.firstUnknownId(0, 0);
+  wasm.resetTable(0, 200_000, 32);
+  expect(wasm.tableStart(0)).toBeGreaterThan(first + 100_000 * 32);
+  expect(wasm.tableStart(0) % 64).toBe(0);
+});
+
 /** Leaves the kernel next to nothing, until it is dropped. */
 function exhaust(kernel) {
   for (const list of LISTS) takeMib(kernel, list, 900);
