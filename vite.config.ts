@@ -1,10 +1,16 @@
 import { defineConfig } from "vitest/config";
+import { leanCrawlerList } from "./scripts/site/crawler-list.js";
 import { geography } from "./scripts/site/geography/index.js";
 import { installable } from "./scripts/site/installable.js";
 import { licences } from "./scripts/site/licences.js";
 import { contentSecurityPolicy } from "./scripts/site/policy.js";
 
 const notices = licences();
+/** Left to itself, the bundler cuts the workspace into a dozen files, and each request holds up the first log. */
+const PAGE_CHUNKS = [
+  { name: "index", tags: ["$initial" as const] },
+  { name: "workspace", test: /\/ui\/shell\/workspace\.ts$/ },
+];
 
 export default defineConfig(({ command }) => ({
   // Relative addresses let dist/ be served from any path.
@@ -12,10 +18,15 @@ export default defineConfig(({ command }) => ({
   plugins: [geography(), contentSecurityPolicy(), notices.inPage, installable()],
   // Left to the bundler, the kernel's enums become plain numbers.
   ...(command === "build" && { oxc: { exclude: [/\.js$/, /\/assembly\//] } }),
-  worker: { format: "es", plugins: notices.inWorker },
+  worker: { format: "es", plugins: () => [leanCrawlerList(), ...notices.inWorker()] },
   // Unless it is told of the workers, the dev server reloads the page on meeting their imports.
   optimizeDeps: { entries: ["index.html", "src/workers/*/*.worker.ts"] },
-  // The SQL console is the one large chunk, and is loaded on demand.
-  build: { target: "es2022", chunkSizeWarningLimit: 700, modulePreload: { polyfill: false } },
+  build: {
+    target: "es2022",
+    // The SQL console is the one large chunk, and is loaded on demand.
+    chunkSizeWarningLimit: 700,
+    modulePreload: { polyfill: false },
+    rolldownOptions: { output: { codeSplitting: { groups: PAGE_CHUNKS } } },
+  },
   test: { include: ["test/**/*.test.js"], testTimeout: 120_000 },
 }));

@@ -31,10 +31,12 @@ export interface Chunking {
  * quick first results, and end small, so that the workers finish together.
  */
 export function planChunks(size: number, { maxChunkBytes, workers }: Chunking): ByteRange[] {
+  // Of two cores, the one whose parser has finished does the browser's reading for the other, and so hardly idles.
+  const last = Math.max(LAST_CHUNK_BYTES, workers > 2 ? 0 : Math.ceil(size / 24));
   const chunks = [];
   for (let start = 0; start < size; ) {
-    const growing = Math.max(start * 7, FIRST_CHUNK_BYTES);
-    const shrinking = Math.max(Math.ceil((size - start) / (workers + 1)), LAST_CHUNK_BYTES);
+    const growing = Math.max(start * 31, FIRST_CHUNK_BYTES);
+    const shrinking = Math.max(Math.ceil((size - start) / (workers + 1)), last);
     const end = Math.min(size, start + Math.min(growing, maxChunkBytes, shrinking));
     chunks.push({ start, end });
     start = end;

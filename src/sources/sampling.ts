@@ -53,16 +53,20 @@ export function splitLines(bytes: Uint8Array, terminator: number, limit = Infini
   return lines;
 }
 
+function placesOf(byte: number, bytes: Uint8Array): number[] {
+  const places = [];
+  for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) places.push(at);
+  return places;
+}
+
 /** CR alone ends lines only where it far outnumbers LF, which an editor may have added at the end. */
 export function terminatorOf(windows: Uint8Array[]): number {
   if (!windows.some((bytes) => bytes.includes(RETURN))) return LINE_FEED;
   let returns = 0;
   let lineFeeds = 0;
   for (const bytes of windows) {
-    for (let at = 0; at < bytes.length; at++) {
-      if (bytes[at] === LINE_FEED && at < bytes.length - 1) lineFeeds++;
-      else if (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED && bytes[at + 1] !== RETURN) returns++;
-    }
+    returns += placesOf(RETURN, bytes).filter((at) => bytes[at + 1] !== LINE_FEED && bytes[at + 1] !== RETURN).length;
+    lineFeeds += placesOf(LINE_FEED, bytes.subarray(0, -1)).length;
   }
   return returns > lineFeeds * 10 ? RETURN : LINE_FEED;
 }

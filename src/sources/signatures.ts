@@ -63,6 +63,7 @@ const FEWEST_TELLING_PAIRS = 8;
 
 /** Logs are mostly ASCII, so without a byte-order mark every other byte is still zero. */
 function unmarkedUtf16(head: Uint8Array): Utf16 | undefined {
+  if (!head.includes(0)) return undefined;
   const pairs = { little: 0, big: 0, all: 0 };
   for (let at = 0; at + 1 < head.length; at += 2) {
     const [first, second] = [head[at], head[at + 1]];
