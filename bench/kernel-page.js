@@ -60,7 +60,7 @@ function overviewOf(count, days) {
     files: 1,
   };
   const sources = [Slot.Path, Slot.Client, Grouping.Status, Grouping.TimeBucketAndClass, Grouping.DurationBin];
-  return { queries: [{ selection, sources, countsOnly: [Slot.Client] }], firstUnknownIds: new Map(), spareBuffers: [] };
+  return { queries: [{ selection, sources, countsOnly: [Slot.Client] }] };
 }
 
 /** @param {() => unknown} work */

@@ -32,7 +32,7 @@ export interface Repeat {
   isShorter?: true;
 }
 
-export type TaskKind = "view" | "check" | "page" | "suggestion" | "export" | "table" | "causes" | "convert";
+export type TaskKind = "view" | "ahead" | "check" | "page" | "suggestion" | "export" | "table" | "causes" | "convert";
 
 export interface TaskProgress {
   kind: TaskKind;
@@ -87,6 +87,8 @@ export interface QuestionsApi {
   summarize(view: View): Promise<Summary>;
   /** The same as an export, which a change of view doesn't stop. */
   report(view: View): Promise<Summary>;
+  /** While logs are being read, copies the paths and clients found so far. At the end, the parsers would idle meanwhile. */
+  learnAhead(): Promise<void>;
   /** The unusual stretches and their causes. Other questions are answered meanwhile. */
   findings(scope: Scope, kind: "causes" | "export"): Promise<Findings>;
   explore(request: ExploreRequest): Promise<Exploration>;

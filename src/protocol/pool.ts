@@ -9,7 +9,7 @@ import type { ChunkJob, FormatTrial, FormatTrialJob, ParsedChunk, ReplayJob, Row
 import type { ColumnToFill, Filled, MemoryUse, RereadEntry } from "./columns";
 import type { StoredRow } from "./entries";
 import type { EncodedRows, ExportJob, FieldsJob, ParquetJob, StoredColumn, Texts } from "./exports";
-import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "./scans";
+import type { Bytes, OrderRequest, PairRequest, ScanRequest, ScanResult, Selection, Source } from "./scans";
 import type { Sightings, SightingsRequest } from "./sightings";
 
 /** Scans may run between the pieces of a pass over lines. */
@@ -21,6 +21,9 @@ export interface ParserApi {
   tryFormat(job: FormatTrialJob): Promise<FormatTrial>;
 
   scan(request: ScanRequest): Promise<ScanResult>;
+  /** These two give the next few megabytes of what a scan's answer left out. They fill `spare` if that has the room. */
+  furtherTexts(column: number, firstId: number, spare?: ArrayBuffer): Bytes;
+  tableSlice(source: Source, firstByte: number, spare?: ArrayBuffer): Bytes;
   /** A byte for each of its own ids in the column: 1 where the text passes. */
   passing(column: number, test: TextTest, isList: boolean): Uint8Array;
   release(columns: number[]): MemoryUse;

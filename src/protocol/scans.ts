@@ -46,24 +46,23 @@ export const bytesPerKey = (source: Source, { countsOnly }: WantedTables) =>
 export interface ScanRequest {
   queries: (WantedTables & { selection: Selection })[];
   /** For each text column in use, the first of this worker's ids that the merging kernel lacks. */
-  firstUnknownIds: Map<Slot, number>;
-  /** Those of an earlier answer, to be filled again: touching fresh memory costs as much as a small scan. */
-  spareBuffers: ArrayBuffer[];
+  firstUnknownIds?: Map<Source, number>;
+  /** For the answer's bytes, as far as they fit. It comes back: touching fresh memory costs as much as a small scan. */
+  room?: ArrayBuffer;
   /** Those of the sources whose tables stay in the worker if they are large, to be fetched in slices. */
   mayStay?: Source[];
-  /** Of a table that stayed. It comes as the only table of the only partial. */
-  slice?: { source: Source; firstByte: number };
 }
 
 export interface ScanResult {
   /** The first few megabytes of them, packed as assembly/kernel/query/merge.ts describes. */
-  newTexts: Map<Slot, Bytes>;
+  newTexts: Map<Source, Bytes>;
   /** For the same columns, one more than the highest id. */
-  dictionarySizes: Map<Slot, number>;
+  dictionarySizes: Map<Source, number>;
   /** The tables that stayed, and their lengths. */
   stayed: Map<Source, number>;
   /** One for each query. */
   partials: { tables: Map<Source, Bytes>; extremes: Extremes }[];
+  room: ArrayBuffer;
 }
 
 export interface PairRequest {

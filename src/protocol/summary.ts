@@ -48,6 +48,8 @@ export interface View extends Scope, Framed {
   withRecognised: boolean;
   /** Also where more than `MOST_HITS_FOR_SPARKLINES` entries match. */
   alwaysSparklines: boolean;
+  /** More is being read, so the answer soon makes way. It has sparklines only if they are always wanted. */
+  isInterim?: boolean;
   /** Clients with more hits than this are listed. */
   frequentAbove: number;
   frequentPage: number;
@@ -149,10 +151,10 @@ export interface Summary extends Head {
   view: View;
   bytes: Spread | null;
   durationMs: DurationSpread | null;
-  paths: Ranking;
-  errorPaths: Ranking;
+  paths: Ranking<Counts>;
+  errorPaths: Ranking<Counts>;
   /** Only where the view asks for it. */
-  not200Paths: Ranking | null;
+  not200Paths: Ranking<Counts> | null;
   /** By mean, however few their hits. */
   slowestPaths: Ranking;
   /** As the view asks, with the timed hits that they needed. */

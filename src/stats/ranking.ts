@@ -4,7 +4,7 @@
  */
 export function bestIds(
   size: number,
-  scores: Float64Array | ((id: number) => number),
+  scoreOf: (id: number) => number,
   compare: (id: number, other: number) => number,
   limit: number,
 ): { count: number; ids: number[] } {
@@ -14,7 +14,7 @@ export function bestIds(
   let worstKept: Scored | undefined;
   let count = 0;
   for (let id = 1; id < size; id++) {
-    const score = typeof scores === "function" ? scores(id) : (scores[id] as number);
+    const score = scoreOf(id);
     if (Number.isNaN(score)) continue;
     count++;
     if (

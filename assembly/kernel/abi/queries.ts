@@ -33,6 +33,13 @@ export enum Edges {
 }
 export const EDGE_LISTS = 5;
 
+export enum RankBy {
+  Hits = 0,
+  Errors = 1,
+  MeanTime = 2,
+  TotalTime = 3,
+}
+
 export const FIRST_ERROR_STATUS = 400;
 export const NO_STATUS = 1000;
 /** A time bucket has one tally for each of 1xx to 5xx, at its digit, and one at 0 for the rest. */

@@ -22,6 +22,7 @@ for (let bits: usize = 0; bits < 8; bits++) {
   store<u32>(counts, bits >> 2, SIZED);
 }
 
+/** Of the rows that were tallied with their sums. */
 export let minBytes: f64 = 0;
 export let maxBytes: f64 = 0;
 export let minMicros: f64 = 0;
@@ -38,9 +39,12 @@ function isSameForAlikeRows(grouping: i32): bool {
 
 /** Over the rows that `beginRows` named. The inbox has the groupings to add to, a byte each. */
 export function tallyRows(): void {
+  let needsSums = false;
+  for (let at = inbox.start; at < inbox.start + inbox.length; at++) if (!holdsCountsOnly(byteAt(at))) needsSums = true;
   while (nextBatch()) {
     if (selectedCount === 0) continue;
-    fillRowTallies(selectedCount);
+    if (needsSums) fillRowTallies(selectedCount);
+    else fillRowCounts(selectedCount);
     let sums: usize = 0;
     for (let at = inbox.start; at < inbox.start + inbox.length; at++) {
       const grouping = byteAt(at);
@@ -51,6 +55,18 @@ export function tallyRows(): void {
         addToTable(grouping, SELECTED, ROW_TALLIES, selectedCount);
       }
     }
+  }
+}
+
+function isError(status: i32): bool {
+  return ((status - FIRST_ERROR_STATUS) as u32) < ((NO_STATUS - FIRST_ERROR_STATUS) as u32);
+}
+
+function fillRowCounts(count: usize): void {
+  const statuses = columnOf(batchBlock, Slot.Status);
+  for (let position: usize = 0; position < count; position++) {
+    const status = load<u16>(statuses + load<u32>(SELECTED + position * 4) * 2) as i32;
+    store<u64>(ROW_TALLIES + position * TALLY_BYTES, load<u64>(i32(isError(status)) << 4, ROW_COUNTS));
   }
 }
 
@@ -67,9 +83,8 @@ function fillRowTallies(count: usize): void {
     const sums = f64x2(load<f64>(durations + index * 8), load<f64>(sizes + index * 8));
     // Comparisons with NaN are false, which keeps nulls out.
     const isKnown = f64x2.eq(sums, sums);
-    const isError = ((status - FIRST_ERROR_STATUS) as u32) < ((NO_STATUS - FIRST_ERROR_STATUS) as u32);
     const tally = ROW_TALLIES + position * TALLY_BYTES;
-    v128.store(tally, v128.load(((i64x2.bitmask(isKnown) << 1) | i32(isError)) << 4, ROW_COUNTS));
+    v128.store(tally, v128.load(((i64x2.bitmask(isKnown) << 1) | i32(isError(status))) << 4, ROW_COUNTS));
     v128.store(tally, v128.and(sums, isKnown), MICROS);
     least = f64x2.pmin(least, sums);
     most = f64x2.pmax(most, sums);

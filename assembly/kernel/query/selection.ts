@@ -10,6 +10,8 @@ import { setFileKey } from "./keys";
 export const SELECTED = memory.data(BATCH_ROWS * 4, 16);
 
 export let selectedCount: usize = 0;
+/** By all scans so far. Those that a time term passed over aren't among them. */
+export let rowsRead: f64 = 0;
 
 let firstRow: u32 = 0;
 let nextRow: u32 = 0;
@@ -72,6 +74,7 @@ export function nextBatch(): bool {
   const count = bits ? selectMasked(bits, from, to) : selectAll(from, to);
   selectedCount = narrow(SELECTED, count);
   nextRow += to - from;
+  rowsRead += to - from;
   return true;
 }
 

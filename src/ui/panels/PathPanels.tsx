@@ -1,5 +1,5 @@
 import { MOST_HITS_FOR_SPARKLINES, type Ranking, type Summary } from "../../protocol/summary";
-import { meanMs, type Tally } from "../../stats/tally";
+import { type Counts, meanMs, type Tally } from "../../stats/tally";
 import type { Column } from "../components/BarTable";
 import { Choices } from "../components/Choices";
 import { NumberBox } from "../components/NumberBox";
@@ -14,8 +14,8 @@ const MEAN: Column<Tally> = { title: "Mean", cell: (row) => duration(meanMs(row)
 const TOTAL: Column<Tally> = { title: "Total", cell: ({ micros }) => period(micros / 1000) };
 
 export function TopPaths({ summary: { paths, total, logged, view } }: { summary: Summary }) {
-  const columns = [HITS, { title: "Share", cell: ({ hits }: Tally) => share(hits, total.hits) }];
-  const table = (rows: Ranking["rows"]) => <RankingTable rows={rows} field="path" columns={columns} />;
+  const columns = [HITS, { title: "Share", cell: ({ hits }: Counts) => share(hits, total.hits) }];
+  const table = (rows: Ranking<Counts>["rows"]) => <RankingTable rows={rows} field="path" columns={columns} />;
   return (
     <Panel title="Top paths" aside={<ShowAll ranking={paths} list="paths" />}>
       <ShortList name="paths" title="Top paths" rows={paths.rows} table={table}>
@@ -46,7 +46,7 @@ export function ErrorPaths({ summary: { not200Paths, errorPaths } }: { summary: 
       onChoose={(ranksNot200) => changeView({ ranksNot200 })}
     />
   );
-  const table = (rows: Ranking["rows"]) =>
+  const table = (rows: Ranking<Counts>["rows"]) =>
     not200Paths ? (
       <RankingTable
         rows={rows}

@@ -16,13 +16,14 @@ import { formatsPanel, hasEntries, isStopping, loading, notice, preview, roots, 
 import { refreshSummary, resetView, showPreview } from "./viewing";
 import { loadWorkspace } from "./workspace";
 
-const PROGRESS_INTERVAL_MS = 200;
+const PROGRESS_INTERVAL_MS = 300;
 const FIRST_RESULTS_INTERVAL_MS = 10;
 /** The first partial result, and any later one, isn't worth its cost when the end is nearer than this. */
 const SHORT_WAIT_MS = { first: 150, later: 2500 };
 const PARTIAL_INTERVAL_MS = 700;
 /** A scan's cost grows with the rows read, so partial results also wait a multiple of the time so far. */
 const PARTIAL_PAUSE_FACTOR = 1.5;
+const LEARNING_STEP_BYTES = 100_000_000;
 const NAMED_REPEATS = 5;
 const ADDRESS_DATABASE = /\.mmdb(\.gz)?$|\bGeo(Lite|IP)2-[^/]*\.tar\.gz$/i;
 
@@ -45,6 +46,7 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
   );
   let nextPartial = started;
   let shownAt = started;
+  let learntBytes = 0;
   let partial: Promise<void> | undefined;
   const isFirst = () => nextPartial === started;
   const interval = () => (isFirst() ? FIRST_RESULTS_INTERVAL_MS : PROGRESS_INTERVAL_MS);
@@ -56,6 +58,11 @@ async function showProgressUntil(done: Promise<unknown>): Promise<void> {
     if (progress.totalBytes > 0 && now - shownAt >= PROGRESS_INTERVAL_MS) {
       shownAt = now;
       loading.value = { ...progress, seconds: (now - started) / 1000 };
+    }
+    if (progress.bytesRead >= learntBytes + LEARNING_STEP_BYTES) {
+      learntBytes = progress.bytesRead;
+      // A failure is met again when the summary is asked for.
+      engine.learnAhead().catch(() => {});
     }
     if (now < nextPartial || progress.bytesRead === 0) continue;
     const remainingMs = (now - started) * (progress.totalBytes / progress.bytesRead - 1);
@@ -90,6 +97,8 @@ export const isUnrecognised = ({ hasText, lines }: FileStatus) => hasText && lin
 
 async function showFiles(): Promise<void> {
   await refreshSummary();
+  // In the same frame, since the page shifts when the progress bar goes.
+  loading.value = null;
   await showPreview(fileToPreview());
   const unrecognised = summary.value?.files.find(isUnrecognised);
   if (unrecognised && !hasEntries.value) formatsPanel.value ??= { fileId: unrecognised.id };

@@ -6,7 +6,6 @@ import { withTerms } from "../../filter/editing";
 import { checkFilter, parseFilter } from "../../filter/parse";
 import { FilterError } from "../../filter/syntax";
 import { messageOf } from "../../platform/errors";
-import type { TopicRequests } from "../../protocol/topics";
 import { FIRST_VIEW, fragmentOf, type PageView, viewOf } from "../view/page-view";
 import { exploreRequest, frameOf } from "../view/requests";
 import { perform } from "./activity";
@@ -16,17 +15,21 @@ import type { Mistake } from "./signals";
 import { filterMistake, loading, notice, preview, problem, type Shown, summary, view } from "./signals";
 import { stopTasks, wasStopped, withProgress } from "./tasks";
 
+/** Adding a step to the history takes the browser a core that the scan could use. So it waits, though not for long. */
+const LATEST_STEP_MS = 100;
+
 let filtersApplied = 0;
 let answersAwaited = 0;
 
 function answer(asked: PageView, isPartial = false): Promise<Shown> {
   answersAwaited++;
-  return askFor(asked, frameOf(asked, isPartial)).finally(() => answersAwaited--);
+  return askFor(asked, isPartial).finally(() => answersAwaited--);
 }
 
-async function askFor(asked: PageView, frame: TopicRequests): Promise<Shown> {
+async function askFor(asked: PageView, isPartial: boolean): Promise<Shown> {
+  const frame = frameOf(asked, isPartial);
   if (asked.tab === "overview" && !asked.list) {
-    const overview = await engine.summarize({ ...asked, frame });
+    const overview = await engine.summarize({ ...asked, frame, isInterim: isPartial });
     return { ...overview, view: asked, overview };
   }
   // What is compared depends on the files as they are now.
@@ -40,7 +43,11 @@ async function askFor(asked: PageView, frame: TopicRequests): Promise<Shown> {
 
 function setView(next: PageView, isStep: boolean): void {
   view.value = next;
-  const fragment = fragmentOf(next);
+  writeAddress(isStep);
+}
+
+function writeAddress(isStep: boolean): void {
+  const fragment = fragmentOf(view.value);
   if (fragment === location.hash.slice(1)) return;
   history[isStep ? "pushState" : "replaceState"](
     null,
@@ -155,8 +162,12 @@ export function applyFilter(filter: string, beside: Partial<PageView> = {}): Pro
     if (mistake === undefined || turn !== filtersApplied) return;
     filterMistake.value = mistake;
     if (mistake) return;
-    setView(changed({ ...beside, filter: filter.trim() }), true);
-    await refreshSummary();
+    const asked = changed({ ...beside, filter: filter.trim() });
+    view.value = asked;
+    const shown = refreshSummary();
+    await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, LATEST_STEP_MS))]);
+    if (view.value === asked) writeAddress(true);
+    await shown;
   };
   return perform(apply, { raisesRevision: true });
 }

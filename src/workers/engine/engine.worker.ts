@@ -71,6 +71,7 @@ const api: Remote<EngineApi> = {
       "findKeys",
       "summarize",
       "report",
+      "learnAhead",
       "findings",
       "explore",
       "ask",

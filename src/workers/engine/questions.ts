@@ -9,23 +9,18 @@ import type { EntryDetail, EntryPlace } from "../../protocol/entries";
 import type { PersonalValues, TableBatch, TableShape } from "../../protocol/exports";
 import type { Findings } from "../../protocol/findings";
 import type { Exploration, ExploreRequest, ListRequest } from "../../protocol/lists";
-import type { Framed, Scope, Summary, View } from "../../protocol/summary";
+import { DEFAULT_VIEW, type Framed, type Scope, type Summary, type View } from "../../protocol/summary";
 import type { TopicAnswers, TopicRequests } from "../../protocol/topics";
 import type { BuiltInName } from "../../schema/fields";
 import type { TableColumn } from "../../schema/table";
 import { Analysis } from "./analysis/analysis";
-import { compare } from "./analysis/compare";
-import { headOf } from "./analysis/head-scan";
+import { explore, readToExplore } from "./analysis/explore";
 import { makeLists } from "./analysis/lists";
-import { summarize } from "./analysis/overview";
-import { personalValuesIn } from "./analysis/personal";
+import { learnListedTexts, summarize } from "./analysis/overview";
 import { Snapshot } from "./analysis/snapshot";
 import { answerTopics, readForTopics } from "./analysis/topics";
-import { trendsOf } from "./analysis/trends";
 import type { DataSet } from "./data-set";
 import { prepareDimensions } from "./dimensions";
-import { listAsCsv } from "./export/list-csv";
-import { shapeOf } from "./export/table-shape";
 import type { FileList } from "./loading/file-list";
 import type { Task, Tasks } from "./tasks";
 
@@ -63,6 +58,10 @@ export class Questions implements QuestionsApi {
     return this.forView(view, (analysis) => summarizeAnchored(analysis, view));
   }
 
+  learnAhead(): Promise<void> {
+    return this.askAs("ahead", DEFAULT_VIEW, learnListedTexts);
+  }
+
   report(view: View): Promise<Summary> {
     return this.askAs("export", view, (analysis) => summarizeAnchored(analysis, view));
   }
@@ -88,26 +87,8 @@ export class Questions implements QuestionsApi {
   }
 
   explore(request: ExploreRequest): Promise<Exploration> {
-    const { lists, sides, topics } = request;
-    const read = async (snapshot: Snapshot) => {
-      await snapshot.readAhead(
-        request,
-        lists.map(({ field }) => field),
-      );
-      await readForTopics(snapshot, topics);
-    };
-    const answer = async (analysis: Analysis): Promise<Exploration> => {
-      const head = await headOf(analysis);
-      const comparison = sides && (await compare(analysis, { ...request, ...analysis.scope }, sides));
-      if (head.total.hits === 0 || comparison) return { head, lists: [], trends: null, comparison, topics: {} };
-      return {
-        head,
-        lists: await makeLists(analysis, lists),
-        trends: request.hasTrends ? await trendsOf(analysis) : null,
-        topics: await answerTopics(analysis, topics),
-      };
-    };
-    return this.forView(request, answer, read);
+    const read = (snapshot: Snapshot) => readToExplore(snapshot, request);
+    return this.forView(request, (analysis) => explore(analysis, request), read);
   }
 
   ask(scope: Scope, topics: TopicRequests, kind: TaskKind = "page", subject = ""): Promise<TopicAnswers> {
@@ -137,20 +118,18 @@ export class Questions implements QuestionsApi {
     return this.tasks.run("suggestion", field, (task) => this.analyse({ ...scope, filter: "" }, task, answer, read));
   }
 
-  listCsv(scope: Scope, request: ListRequest): Promise<Blob> {
-    return this.askAs("export", scope, async (analysis) => {
-      const [list] = await makeLists(analysis, [{ ...request, skip: 0, rows: Number.POSITIVE_INFINITY }]);
-      if (!list || list.problem) throw new Error(list?.problem);
-      return listAsCsv(request, list.rows, analysis.described);
-    });
+  async listCsv(scope: Scope, request: ListRequest): Promise<Blob> {
+    const { wholeListAsCsv } = await import("./export/list-csv");
+    return this.askAs("export", scope, (analysis) => wholeListAsCsv(analysis, request));
   }
 
-  personalValuesIn(scope: Scope, text: string): Promise<PersonalValues> {
+  async personalValuesIn(scope: Scope, text: string): Promise<PersonalValues> {
+    const { personalValuesIn } = await import("./analysis/personal");
     return this.askAs("export", scope, (analysis) => personalValuesIn(analysis, text));
   }
 
-  tableShape(scope: Scope): Promise<TableShape> {
-    return this.askAs("table", scope, shapeOf);
+  async tableShape(scope: Scope): Promise<TableShape> {
+    return this.askAs("table", scope, (await import("./export/table-shape")).shapeOf);
   }
 
   async findKeys(): Promise<void> {

@@ -79,8 +79,10 @@ export class Kernel {
     this.view(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
   }
 
-  copy(address: Address, bytes: number, into = new ArrayBuffer(bytes >>> 0)): Uint8Array<ArrayBuffer> {
-    const copy = new Uint8Array(into, 0, bytes >>> 0);
+  /** It uses `spare`, from `at` on, if that has the room. */
+  copy(address: Address, bytes: number, spare?: ArrayBuffer, at = 0): Uint8Array<ArrayBuffer> {
+    const length = bytes >>> 0;
+    const copy = spare && at + length <= spare.byteLength ? new Uint8Array(spare, at, length) : new Uint8Array(length);
     copy.set(this.view(address, bytes));
     return copy;
   }
@@ -93,10 +95,8 @@ export class Kernel {
     this.write(this.wasm.prepareInbox(bytes.byteLength), bytes);
   }
 
-  /** It uses `spare` if that has the room. */
   takeOutbox(spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
-    const [start, bytes] = [this.wasm.outboxStart(), this.wasm.drainOutbox() >>> 0];
-    return this.copy(start, bytes, spare && spare.byteLength >= bytes ? spare : undefined);
+    return this.copy(this.wasm.outboxStart(), this.wasm.drainOutbox(), spare);
   }
 
   setPlans(plans: Plan[]): void {

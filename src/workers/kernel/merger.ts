@@ -1,5 +1,5 @@
 // The engine's kernel. It learns the parsers' texts, and adds their tables up.
-import { COUNTS_BYTES, TALLY_BYTES } from "../../../assembly/kernel/abi";
+import { COUNTS_BYTES, type RankBy, TALLY_BYTES } from "../../../assembly/kernel/abi";
 import type { Source } from "../../protocol/scans";
 import { CountTable, TallyTable } from "../../stats/tally-table";
 import { Kernel } from "./instance";
@@ -38,6 +38,12 @@ export class Merger extends Kernel {
   mergeTable(worker: number, source: Source, table: Uint8Array, firstByte = 0): void {
     this.fillInbox(table);
     this.wasm.mergeTable(worker, source, firstByte);
+  }
+
+  /** The best ids in the column's table, and how many have a figure that rests on at least `least` entries. */
+  rank(column: number, by: RankBy, least: number, limit: number): { count: number; ids: number[] } {
+    const count = this.wasm.rankTexts(column, by, least, limit);
+    return { count, ids: [...new Uint32Array(this.takeOutbox().buffer)] };
   }
 
   /** It is valid until the kernel next allocates, or fills that table again. */

@@ -12,11 +12,6 @@ const MAX_WHOLE_TABLE_BYTES = 8 * 1024 * 1024;
 /** What is on its way to the engine is in three more places, and no kernel ever gives memory back. */
 const SLICE_BYTES = 2 * 1024 * 1024;
 
-export function buffersToReuse({ partials }: ScanResult): ArrayBuffer[] {
-  const tables = partials.flatMap((partial) => [...partial.tables.values()]);
-  return tables.flatMap(({ buffer }) => (buffer.byteLength <= MAX_WHOLE_TABLE_BYTES ? buffer : []));
-}
-
 function extremesOf({ wasm }: Kernel): Extremes {
   return {
     minBytes: wasm.minBytes.value,
@@ -27,14 +22,15 @@ function extremesOf({ wasm }: Kernel): Extremes {
 }
 
 export function scanRows(kernel: Kernel, request: ScanRequest): ScanResult {
-  const { queries, firstUnknownIds, spareBuffers, mayStay, slice } = request;
+  const { queries, firstUnknownIds = [], mayStay, room = new ArrayBuffer(0) } = request;
   const { wasm } = kernel;
-  const result: ScanResult = { newTexts: new Map(), dictionarySizes: new Map(), stayed: new Map(), partials: [] };
-  const copyTable = (source: Source, firstByte = 0, mostBytes = Infinity): [Source, Bytes] => {
-    const bytes = Math.min(wasm.tableBytes(source) - firstByte, mostBytes);
-    const place = spareBuffers.findIndex(({ byteLength }) => byteLength === bytes);
-    const [spare] = place < 0 ? [] : spareBuffers.splice(place, 1);
-    return [source, kernel.copy(wasm.tableStart(source) + firstByte, bytes, spare)];
+  const result: ScanResult = { newTexts: new Map(), dictionarySizes: new Map(), stayed: new Map(), partials: [], room };
+  let used = 0;
+  const copy = (address: number, bytes: number) => {
+    const copied = kernel.copy(address, bytes, room, used);
+    // Tables are read as f64.
+    if (copied.buffer === room) used += Math.ceil(bytes / 8) * 8;
+    return copied;
   };
   for (const query of queries) {
     const { selection, sources } = query;
@@ -43,25 +39,35 @@ export function scanRows(kernel: Kernel, request: ScanRequest): ScanResult {
       wasm.resetTable(source, keyCount(kernel, source, selection), bytesPerKey(source, query));
     kernel.fillInbox(Uint8Array.from(sources));
     forEachChunk(kernel, selection, () => wasm.tallyRows());
+    const tables = new Map<Source, Bytes>();
     for (const source of sources) {
       const bytes = wasm.tableBytes(source);
       if (bytes > MAX_WHOLE_TABLE_BYTES && mayStay?.includes(source)) result.stayed.set(source, bytes);
+      else tables.set(source, copy(wasm.tableStart(source), bytes));
     }
-    const tables = sources.filter((source) => !result.stayed.has(source)).map((source) => copyTable(source));
-    result.partials.push({ tables: new Map(tables), extremes: extremesOf(kernel) });
-  }
-  if (slice) {
-    const tables = new Map([copyTable(slice.source, slice.firstByte, SLICE_BYTES)]);
     result.partials.push({ tables, extremes: extremesOf(kernel) });
-    // By the next scan it may be too small, and rows can use its room until then.
-    if (slice.firstByte + SLICE_BYTES >= wasm.tableBytes(slice.source)) wasm.resetTable(slice.source, 0, 0);
   }
-  for (const [slot, firstId] of firstUnknownIds) {
-    wasm.packTexts(slot, firstId, SLICE_BYTES);
-    result.newTexts.set(slot, kernel.takeOutbox(spareBuffers.pop()));
-    result.dictionarySizes.set(slot, wasm.dictionarySize(slot));
+  for (const [column, firstId] of firstUnknownIds) {
+    wasm.packTexts(column, firstId, SLICE_BYTES);
+    result.newTexts.set(column, copy(wasm.outboxStart(), wasm.drainOutbox()));
+    result.dictionarySizes.set(column, wasm.dictionarySize(column));
   }
   return result;
+}
+
+export function furtherTexts(kernel: Kernel, column: number, firstId: number, spare?: ArrayBuffer): Bytes {
+  kernel.wasm.packTexts(column, firstId, SLICE_BYTES);
+  // The last text runs over, by more in one slice than in another.
+  return kernel.takeOutbox(spare ?? new ArrayBuffer(2 * SLICE_BYTES));
+}
+
+export function tableSlice(kernel: Kernel, source: Source, firstByte: number, spare?: ArrayBuffer): Bytes {
+  const { wasm } = kernel;
+  const left = wasm.tableBytes(source) - firstByte;
+  const slice = kernel.copy(wasm.tableStart(source) + firstByte, Math.min(left, SLICE_BYTES), spare);
+  // By the next scan it may be too small, and rows can use its room until then.
+  if (left <= SLICE_BYTES) wasm.resetTable(source, 0, 0);
+  return slice;
 }
 
 /** The maxima are each group's longest duration, and are given only where the second key is a duration bin. */

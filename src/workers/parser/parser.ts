@@ -7,7 +7,7 @@ import type { ChunkJob, FormatTrial, FormatTrialJob, ReplayJob, RowRange } from 
 import type { ColumnToFill } from "../../protocol/columns";
 import type { ExportJob, FieldsJob, ParquetJob, StoredColumn } from "../../protocol/exports";
 import type { ParserApi } from "../../protocol/pool";
-import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection } from "../../protocol/scans";
+import type { OrderRequest, PairRequest, ScanRequest, ScanResult, Selection, Source } from "../../protocol/scans";
 import type { SightingsRequest } from "../../protocol/sightings";
 import type { WantedValue } from "../../schema/wanted";
 import { isInMemory } from "../../sources/log-text";
@@ -16,9 +16,11 @@ import { gather } from "../kernel/gather";
 import { Kernel } from "../kernel/instance";
 import { listKeys } from "../kernel/json-keys";
 import { fillColumns, searchChunk } from "../kernel/replay";
-import { countPairs, orderRows, scanRows } from "../kernel/scan";
+import { countPairs, furtherTexts, orderRows, scanRows, tableSlice } from "../kernel/scan";
 import { releaseBlocks, shiftMarks } from "../kernel/stored-rows";
 import { passing } from "../kernel/text-tests";
+
+const handedOver = <View extends ArrayBufferView>(view: View) => transfer(view, [view.buffer]);
 
 /** Scans may run between the pieces of a pass. */
 export class Parser implements ParserApi {
@@ -50,15 +52,19 @@ export class Parser implements ParserApi {
     const arrays = [result.newTexts, ...result.partials.map(({ tables }) => tables)].flatMap((map) => [
       ...map.values(),
     ]);
-    return transfer(
-      result,
-      arrays.map(({ buffer }) => buffer),
-    );
+    return transfer(result, [...new Set([result.room, ...arrays.map(({ buffer }) => buffer)])]);
+  }
+
+  furtherTexts(column: number, firstId: number, spare?: ArrayBuffer) {
+    return handedOver(furtherTexts(this.started(), column, firstId, spare));
+  }
+
+  tableSlice(source: Source, firstByte: number, spare?: ArrayBuffer) {
+    return handedOver(tableSlice(this.started(), source, firstByte, spare));
   }
 
   passing(column: number, test: TextTest, isList: boolean) {
-    const marks = passing(this.started(), column, test, isList);
-    return transfer(marks, [marks.buffer]);
+    return handedOver(passing(this.started(), column, test, isList));
   }
 
   release(columns: number[]) {

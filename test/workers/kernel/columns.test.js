@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { open } from "../../support/engine.js";
+import { Parser } from "../../../src/workers/parser/parser";
+import { entriesOf, open } from "../../support/engine.js";
 import { combined, IIS_FIELDS, iis, many } from "../../support/lines.js";
 
 const BLOCK_ROWS = 65_536;
@@ -51,4 +52,56 @@ test("a time term finds every entry in its range, wherever in the file those lie
       6000 - inside,
     ]);
   }
+});
+
+test("a time term on a twentieth of the log reads about a twentieth of its rows", async () => {
+  const start = Date.parse("2026-03-01T00:00Z");
+  const timeOf = (second) => new Date(start + second * 1000).toISOString();
+  const lines = many(40_000, (second) => iis({ time: timeOf(second).slice(0, 19).replace("T", " ") }));
+  const parser = new Parser();
+  const logs = await open([[IIS_FIELDS, ...lines]], { workers: 1, makeParser: () => parser });
+  const rowsReadFor = async (filter) => {
+    const before = parser.kernel.wasm.rowsRead.value;
+    expect((await logs.summary({ filter, isInterim: true })).total.hits).toBe(2000);
+    return parser.kernel.wasm.rowsRead.value - before;
+  };
+  expect(await rowsReadFor(`time:${timeOf(10_000)}..${timeOf(12_000)}`)).toBeLessThan(3100);
+  expect(await rowsReadFor(`-time:${timeOf(2000)}..`)).toBe(40_000);
+});
+
+test("texts on either side of 255 bytes stay whole and apart", async () => {
+  const paths = [2, 253, 254, 255, 256, 511, 65_791].flatMap((length) =>
+    ["a", "b"].map((last) => "/".repeat(length - 1) + last),
+  );
+  const logs = await open([many(paths.length * 3, (n) => combined({ path: paths[n % paths.length] }))], {
+    chunkBytes: 100_000,
+  });
+  expect(await logs.hitsBy("path")).toEqual(Object.fromEntries(paths.map((path) => [path, 3])));
+});
+
+test("a column in which one value prevails, then none, then another, keeps every value", async () => {
+  const USUAL = ["ann", "-", undefined, "anna"];
+  const users = many(8000, (n) =>
+    n % 11 === 0 ? ["-", "an", "ann", `u${n}`][n % 4] : (USUAL[Math.floor(n / 2000)] ?? `v${n}`),
+  );
+  const expected = {};
+  for (const user of users) if (user !== "-") expected[user] = (expected[user] ?? 0) + 1;
+  const logs = await open([users.map((user) => combined({ user }))], { workers: 1 });
+  const lists = [{ field: "user", rows: 8000, sort: { by: "hits", isAscending: false } }];
+  const [{ rows }] = (await logs.explore({ lists })).lists;
+  expect(Object.fromEntries(rows.map(({ key, hits }) => [key, hits]))).toEqual(expected);
+});
+
+test("a size of any length is read, and fails with anything but a digit in any place", async () => {
+  const sizes = many(15, (length) => "918273645509182".slice(0, length + 1));
+  expect((await entriesOf([IIS_FIELDS, ...sizes.map((bytes) => iis({ bytes }))])).map(({ bytes }) => bytes)).toEqual(
+    sizes.map(Number),
+  );
+  const spoilt = sizes.flatMap((size) =>
+    [...size].flatMap((_, at) =>
+      ["/", ":", "p", "\x10", "°"].map((bad) => size.slice(0, at) + bad + size.slice(at + 1)),
+    ),
+  );
+  const { lines } = await (await open([[IIS_FIELDS, iis(), ...spoilt.map((bytes) => iis({ bytes }))]])).report();
+  expect(lines).toMatchObject({ parsed: 1, failed: spoilt.length });
 });

@@ -1,19 +1,15 @@
 // One question, asked of the chunks that count at the moment. Workers tally their own rows, and the
 // merging kernel adds their tables up. One analysis uses that kernel at a time.
 
-import { transfer } from "comlink";
 import { Edges, FIRST_ADDED_COLUMN } from "../../../../assembly/kernel/abi";
 import { parseFilter, windowOf } from "../../../filter/parse";
 import { WorkerStopped } from "../../../platform/remote";
 import { DURATION_EDGES_MS, SIZE_EDGES } from "../../../protocol/lists";
 import type { KeySetting, Selection, Source, WantedTables } from "../../../protocol/scans";
-import { bytesPerKey } from "../../../protocol/scans";
 import type { Scope } from "../../../protocol/summary";
-import { type Extremes, widestOf } from "../../../stats/tally";
 import { chooseTimeAxis, type TimeAxis } from "../../../stats/time-axis";
 import { DAY_MILLIS, offsetChanges } from "../../../stats/zones";
 import type { Merger } from "../../kernel/merger";
-import { buffersToReuse } from "../../kernel/scan";
 import { keyCount } from "../../kernel/selection";
 import type { FileChunk } from "../columns/rereading";
 import type { LogFile } from "../loading/log-file";
@@ -21,7 +17,7 @@ import type { Pool } from "../pool";
 import { kernelTerms, searchMasks } from "./filtering";
 import type { Described } from "./head";
 import { byOwnKey, type Grouped, groupsOfKeys, joinPairs } from "./pairing";
-import { learnTexts, mergeSlices } from "./slices";
+import { askAll, type Scan, type SelectedQuery, scanInWorkers } from "./scanning";
 import type { Snapshot } from "./snapshot";
 import { DerivedValues, isTextColumn, ListedValues, StoredValues, type Values } from "./values";
 
@@ -30,18 +26,11 @@ export interface Query extends WantedTables {
   only?: string;
 }
 
-export interface Scan {
-  /** Leaves the totals of the query at `index` in the merging kernel's tables. It works until the next scan. */
-  merge(index: number): Extremes;
-}
-
 /** A row's ordinal is its chunk's place times this, plus its own place in the chunk. */
 export const ORDINALS_PER_CHUNK = 2 ** 32;
 
 /** What was derived from a merging kernel's texts, by field, lasts as long as that kernel. */
 const derivedIn = new WeakMap<Merger, Map<string, DerivedValues>>();
-/** By worker, the buffers that the last scan's tables came in. */
-const lastTablesIn = new WeakMap<Merger, Map<number, ArrayBuffer[]>>();
 
 export class Analysis {
   readonly files: LogFile[];
@@ -114,51 +103,13 @@ export class Analysis {
 
   /** The texts of `columns`, and of the queries' own, are learnt on the way. */
   async scan(queries: Query[], columns: number[] = []): Promise<Scan> {
-    const { merger } = this;
-    const sources = queries.flatMap((query) => query.sources);
-    const wanted = [...columns, ...sources.filter(isTextColumn)];
-    const selected: Map<number, Selection>[] = [];
-    for (const { only } of queries) selected.push(await this.select(only));
+    const wanted = [...columns, ...queries.flatMap(({ sources }) => sources.filter(isTextColumn))];
+    const selected: SelectedQuery[] = [];
+    for (const query of queries) selected.push({ query, selections: await this.select(query.only) });
     this.snapshot.task.signal.throwIfAborted();
-    const spares = lastTablesIn.get(merger);
-    lastTablesIn.delete(merger);
-    const results = await this.askAll((parser, worker) => {
-      const request = {
-        queries: queries.map((query, index) => ({ ...query, selection: selected[index]?.get(worker) as Selection })),
-        firstUnknownIds: new Map(wanted.map((column) => [column, merger.firstUnknownId(worker, column)])),
-        spareBuffers: spares?.get(worker) ?? [],
-        // A kernel has one table for each source.
-        mayStay: sources.filter((source) => sources.indexOf(source) === sources.lastIndexOf(source)),
-      };
-      return parser.scan(transfer(request, request.spareBuffers));
-    });
-    lastTablesIn.set(merger, new Map(results.map(([worker, result]) => [worker, buffersToReuse(result)])));
-    const large = new Set(results.flatMap(([, { stayed }]) => [...stayed.keys()]));
-    // The new texts can have the room of these.
-    for (const source of large) merger.resetTable(source, 0, 0);
-    await learnTexts(merger, this.pool, results);
-    this.pool.budget.recordEngine(merger.memory);
+    const scan = await scanInWorkers(this.snapshot, selected, wanted, (source) => this.keyCount(source));
     for (const column of wanted) this.syncedColumns.add(column);
-
-    const mergeWhole = (index: number, source: Source) => {
-      merger.resetTable(source, this.keyCount(source), bytesPerKey(source, queries[index] as Query));
-      for (const [worker, { partials }] of results) {
-        const table = partials[index]?.tables.get(source);
-        if (table) merger.mergeTable(worker, source, table);
-      }
-    };
-    for (const source of large) {
-      mergeWhole(
-        queries.findIndex((query) => query.sources.includes(source)),
-        source,
-      );
-      await mergeSlices(merger, this.pool, results, source);
-    }
-    const merge = (index: number) => {
-      for (const source of queries[index]?.sources ?? []) if (!large.has(source)) mergeWhole(index, source);
-      return widestOf(results.flatMap(([, { partials }]) => partials[index]?.extremes ?? []));
-    };
-    return { merge };
+    return scan;
   }
 
   async values(field: string, options?: { isBounded: boolean }): Promise<Values> {
@@ -196,7 +147,7 @@ export class Analysis {
     const selections = await this.select(only);
     if (isTextColumn(second) && !this.syncedColumns.has(second)) await this.scan([], [second]);
     const groupOfKey = groupsOfKeys(values, groupOfId, this.keyCount(values.source));
-    const results = await this.askAll((parser, worker) => {
+    const results = await askAll(this.snapshot, (parser, worker) => {
       const own = isTextColumn(values.source)
         ? byOwnKey(this.merger.idMap(worker, values.source), groupOfKey)
         : groupOfKey;
@@ -213,11 +164,5 @@ export class Analysis {
 
   keyCount(source: Source): number {
     return keyCount(this.merger, source, this.setting);
-  }
-
-  private askAll<Result>(ask: (parser: ReturnType<Pool["parser"]>, worker: number) => Promise<Result>) {
-    return Promise.all(
-      this.snapshot.workers.map(async (worker) => [worker, await ask(this.pool.parser(worker), worker)] as const),
-    );
   }
 }

@@ -1,7 +1,6 @@
-// The overview's lists of paths and clients, from the tables that the merging kernel has at the moment. Every filter waits
-// for them, so each kind of score is written out by a plain loop of its own.
+// The overview's lists of paths and clients, from the tables that the merging kernel has at the moment.
 
-import { Slot } from "../../../../assembly/kernel/abi";
+import { RankBy, Slot } from "../../../../assembly/kernel/abi";
 import {
   FREQUENT_HITS,
   FREQUENT_PAGE_ROWS,
@@ -11,7 +10,6 @@ import {
   USUAL_LEAST_HITS,
   type View,
 } from "../../../protocol/summary";
-import { bestIds } from "../../../stats/ranking";
 import type { Counts } from "../../../stats/tally";
 import type { Merger } from "../../kernel/merger";
 import type { Analysis } from "./analysis";
@@ -22,81 +20,56 @@ import { StoredValues } from "./values";
 export class TopLists {
   /** Of the rankings made so far, by their rows. */
   private readonly sources = new Map<object, Rows>();
-  private readonly pathScores: Float64Array;
 
-  constructor(private readonly merger: Merger) {
-    this.pathScores = new Float64Array(merger.dictionarySize(Slot.Path));
-  }
+  /** Unless `isTimed`, the table of paths has only their counts. */
+  constructor(
+    private readonly merger: Merger,
+    private readonly isTimed: boolean,
+  ) {}
 
-  pathsBy(figure: keyof Counts): Ranking {
-    const [paths, scores] = [this.merger.table(Slot.Path), this.pathScores];
-    for (let id = 1; id < paths.size; id++)
-      scores[id] = (figure === "hits" ? paths.hits(id) : paths.errors(id)) || Number.NaN;
-    return this.rank(Slot.Path, paths, scores);
+  pathsBy(by: RankBy.Hits | RankBy.Errors): Ranking<Counts> {
+    const { count, ids } = this.merger.rank(Slot.Path, by, 1, TOP_ROWS);
+    const table = this.isTimed ? this.merger.table(Slot.Path) : this.merger.counts(Slot.Path);
+    return { count, rows: this.rowsOf(Slot.Path, table, ids) };
   }
 
   slowest({ slowestByTotal, slowestLeast }: View) {
-    const slowestPaths = this.slowestWith(1, false);
-    if (slowestLeast > 0 || slowestByTotal)
-      return { slowestPaths, chosenSlowest: this.slowestWith(slowestLeast || 1, slowestByTotal) };
-    const common = slowestPaths.count >= SHORT_ROWS ? this.slowestWith(USUAL_LEAST_HITS, false) : slowestPaths;
+    const slowestWith = (least: number, by = RankBy.MeanTime): Ranking & { least: number } => {
+      if (!this.isTimed) return { least, count: 0, rows: [] };
+      const { count, ids } = this.merger.rank(Slot.Path, by, least, TOP_ROWS);
+      return { least, count, rows: this.rowsOf(Slot.Path, this.merger.table(Slot.Path), ids) };
+    };
+    const slowestPaths = slowestWith(1);
+    if (slowestByTotal) return { slowestPaths, chosenSlowest: slowestWith(slowestLeast || 1, RankBy.TotalTime) };
+    if (slowestLeast > 0) return { slowestPaths, chosenSlowest: slowestWith(slowestLeast) };
+    const common = slowestPaths.count >= SHORT_ROWS ? slowestWith(USUAL_LEAST_HITS) : slowestPaths;
     return { slowestPaths, chosenSlowest: common.count >= SHORT_ROWS ? common : slowestPaths };
   }
 
-  /** The frequent ones are the first of all clients, so one order serves both lists. */
   clients({ frequentAbove, frequentPage }: View) {
-    const table = this.merger.counts(Slot.Client);
-    const scores = new Float64Array(table.size);
-    let [frequent, standardFrequentClients] = [0, 0];
-    for (let id = 1; id < table.size; id++) {
-      const hits = table.hits(id);
-      scores[id] = hits || Number.NaN;
-      if (hits > frequentAbove) frequent++;
-      if (hits > FREQUENT_HITS) standardFrequentClients++;
-    }
-    const skipped = frequentPage * FREQUENT_PAGE_ROWS;
-    const all = this.rank(
-      Slot.Client,
-      table,
-      scores,
-      Math.max(Math.min(skipped + FREQUENT_PAGE_ROWS, frequent), TOP_ROWS),
-    );
-    const { values, ids } = this.sources.get(all.rows) as Rows;
-    const rows = all.rows.slice(0, TOP_ROWS).map((row) => ({ ...row }));
-    this.sources.set(rows, { values, ids: ids.slice(0, TOP_ROWS) });
+    const above = (hits: number, limit: number, skipped = 0) => {
+      const { count, ids } = this.merger.rank(Slot.Client, RankBy.Hits, Math.floor(hits) + 1, skipped + limit);
+      return { count, rows: this.rowsOf(Slot.Client, this.merger.counts(Slot.Client), ids.slice(skipped)) };
+    };
     return {
-      clients: { count: all.count, rows },
-      frequentClients: { count: frequent, rows: all.rows.slice(skipped, frequent) },
-      standardFrequentClients,
+      clients: above(0, TOP_ROWS),
+      frequentClients: above(frequentAbove, FREQUENT_PAGE_ROWS, frequentPage * FREQUENT_PAGE_ROWS),
+      standardFrequentClients: above(FREQUENT_HITS, 0).count,
     };
   }
 
   async addSparklines(analysis: Analysis, rankings: Ranking<Counts>[]): Promise<void> {
-    const lists = rankings.map(({ rows }) => this.sources.get(rows) as Rows);
+    const filled = rankings.filter(({ rows }) => rows.length > 0);
+    const lists = filled.map(({ rows }) => this.sources.get(rows) as Rows);
     const sparklines = await sparklinesOf(analysis, lists);
-    for (const [list, { rows }] of rankings.entries())
+    for (const [list, { rows }] of filled.entries())
       for (const [place, row] of rows.entries()) row.sparkline = sparklines[list]?.[place];
   }
 
-  private slowestWith(least: number, isByTotal: boolean) {
-    const [paths, scores] = [this.merger.table(Slot.Path), this.pathScores];
-    for (let id = 1; id < paths.size; id++) {
-      const timed = paths.timed(id);
-      scores[id] = timed < least ? Number.NaN : paths.micros(id) / (isByTotal ? 1 : timed);
-    }
-    return { least, ...this.rank(Slot.Path, paths, scores) };
-  }
-
-  private rank<Figures extends Counts>(
-    slot: Slot,
-    table: { size: number; at(id: number): Figures },
-    scores: Float64Array,
-    size = TOP_ROWS,
-  ): Ranking<Figures> {
+  private rowsOf<Figures extends Counts>(slot: Slot, table: { at(id: number): Figures }, ids: number[]) {
     const values = new StoredValues(this.merger, slot);
-    const { count, ids } = bestIds(table.size, scores, (a, b) => values.compare(a, b), size);
     const rows = ids.map((id) => ({ key: values.textOf(id), ...table.at(id) }));
     this.sources.set(rows, { values, ids });
-    return { count, rows };
+    return rows;
   }
 }

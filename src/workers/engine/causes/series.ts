@@ -92,7 +92,7 @@ export async function seriesOf(inquiry: Inquiry, grid: Grid, filter: string): Pr
     const results = await inquiry.askAll(selections, (parser, whole) => {
       const chunks = whole.chunks.filter(reaches);
       const selection = { ...whole, chunks, edges: { ...whole.edges, [Edges.TimeBuckets]: edges } };
-      return parser.scan({ queries: [{ sources: [source], selection }], firstUnknownIds: new Map(), spareBuffers: [] });
+      return parser.scan({ queries: [{ sources: [source], selection }] });
     });
     for (const bytes of results.flatMap(({ partials }) => partials[0]?.tables.get(source) ?? []))
       addPage(series, new TallyTable(bytes.length / TALLY_BYTES, bytes.buffer, bytes.byteOffset), from);

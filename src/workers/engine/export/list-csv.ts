@@ -5,9 +5,11 @@ import { csvCell } from "../../../schema/csv";
 import { loggedNamed } from "../../../schema/logged-fields";
 import { numberIn } from "../../../stats/distribution";
 import { meanMs } from "../../../stats/tally";
+import type { Analysis } from "../analysis/analysis";
 import type { Described } from "../analysis/head";
+import { makeLists } from "../analysis/lists";
 
-export function listAsCsv({ field, withReferrers }: ListRequest, rows: ListRow[], { logged, fields }: Described): Blob {
+function listAsCsv({ field, withReferrers }: ListRequest, rows: ListRow[], { logged, fields }: Described): Blob {
   const holdsNumbers = loggedNamed(field, fields)?.kind === "number";
   const columns: [string, (row: ListRow) => CsvValue][] = [
     ["hits", ({ hits }) => hits],
@@ -29,4 +31,10 @@ export function listAsCsv({ field, withReferrers }: ListRequest, rows: ListRow[]
   const keyCell = (key: string) => (holdsNumbers && !Number.isNaN(numberIn(key)) ? key : csvCell(key));
   const lines = rows.map((row) => `${keyCell(row.key)},${columns.map(([, read]) => csvCell(read(row))).join()}\r\n`);
   return new Blob([`${csvCell(field)},${columns.map(([name]) => name).join()}\r\n`, ...lines]);
+}
+
+export async function wholeListAsCsv(analysis: Analysis, request: ListRequest): Promise<Blob> {
+  const [list] = await makeLists(analysis, [{ ...request, skip: 0, rows: Number.POSITIVE_INFINITY }]);
+  if (!list || list.problem) throw new Error(list?.problem);
+  return listAsCsv(request, list.rows, analysis.described);
 }

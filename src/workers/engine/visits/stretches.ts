@@ -16,8 +16,7 @@ export async function countsBetween(analysis: Analysis, edges: number[], only?: 
   const scans = [...(await analysis.select(only))].map(async ([worker, selection]) => {
     const between = { ...selection, edges: { ...selection.edges, [Edges.TimeBuckets]: edges } };
     const queries = [{ sources, countsOnly: sources, selection: between }];
-    const request = { queries, firstUnknownIds: new Map(), spareBuffers: [] };
-    const table = (await analysis.pool.parser(worker).scan(request)).partials[0]?.tables.get(Grouping.TimeBucket);
+    const table = (await analysis.pool.parser(worker).scan({ queries })).partials[0]?.tables.get(Grouping.TimeBucket);
     return new CountTable(edges.length, table?.buffer as ArrayBuffer, 0);
   });
   const tables = await Promise.all(scans);
